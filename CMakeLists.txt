@@ -1,0 +1,53 @@
+cmake_minimum_required(VERSION 3.21)
+project(byparts VERSION 0.1.0 LANGUAGES CXX
+        DESCRIPTION "Exact derivation and certification of summation-by-parts operators and quadrature rules")
+
+if(PROJECT_IS_TOP_LEVEL)
+  set(exact_default ON)
+  if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
+    set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
+  endif()
+else()
+  set(exact_default AUTO)
+endif()
+set(BYPARTS_EXACT ${exact_default} CACHE STRING
+    "The exact library and the command: ON, OFF, or AUTO (if their dependencies exist and something links them)")
+option(BYPARTS_TESTS "Build the tests, examples and benchmarks" OFF)
+option(BYPARTS_FUZZ "Build the fuzzers, under sanitizers (Clang only)" OFF)
+option(BYPARTS_WERROR "Treat warnings as errors" OFF)
+option(BYPARTS_UNITY "Compile sources in batches, so that Boost and Eigen are parsed fewer times" ON)
+
+include(GNUInstallDirs)
+include(cmake/Folders.cmake)
+include(cmake/BypartsTables.cmake)
+
+add_subdirectory(runtime)
+
+if(BYPARTS_EXACT)
+  include(cmake/Dependencies.cmake)
+endif()
+if(byparts_dependencies_found)
+  if(BYPARTS_EXACT STREQUAL "AUTO")
+    set(on_demand EXCLUDE_FROM_ALL)
+  endif()
+  foreach(folder core generator verifier cli)
+    add_subdirectory(${folder} ${on_demand})
+  endforeach()
+
+  add_library(byparts_exact INTERFACE)
+  add_library(byparts::exact ALIAS byparts_exact)
+  set_target_properties(byparts_exact PROPERTIES EXPORT_NAME exact)
+  target_link_libraries(byparts_exact INTERFACE byparts_generator byparts_verifier)
+endif()
+
+if(PROJECT_IS_TOP_LEVEL)
+  include(cmake/Install.cmake)
+endif()
+
+if(BYPARTS_TESTS)
+  enable_testing()
+  add_subdirectory(tests)
+endif()
+if(BYPARTS_FUZZ)
+  add_subdirectory(tests/fuzz)
+endif()

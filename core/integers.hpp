@@ -1,0 +1,34 @@
+// Vectors over one denominator. Inner loops run on these, in place, and so never take a gcd.
+#pragma once
+
+#include "byparts/core/rational.hpp"
+
+namespace byparts::exact {
+
+using IntegerVector = std::vector<Integer>;
+
+inline mpz_ptr raw(Integer& x) { return x.backend().data(); }
+inline mpz_srcptr raw(const Integer& x) { return x.backend().data(); }
+inline mpq_ptr raw(Rational& x) { return x.backend().data(); }
+inline mpq_srcptr raw(const Rational& x) { return x.backend().data(); }
+
+inline void add_product(Integer& sum, const Integer& a, const Integer& b) {
+    mpz_addmul(raw(sum), raw(a), raw(b));
+}
+inline void subtract_product(Integer& sum, const Integer& a, const Integer& b) {
+    mpz_submul(raw(sum), raw(a), raw(b));
+}
+/// The divisor must divide x.
+inline void divide_exactly(Integer& x, const Integer& divisor) { mpz_divexact(raw(x), raw(x), raw(divisor)); }
+
+struct ScaledVector {
+    IntegerVector numerators;
+    Integer denominator = 1;
+};
+
+ScaledVector over_common_denominator(const RationalVector& values);
+
+/// sum_v weights[v] nodes[v]^k for k < count. There may be more nodes than weights.
+RationalVector power_sums(const RationalVector& weights, const RationalVector& nodes, int count);
+
+}  // namespace byparts::exact

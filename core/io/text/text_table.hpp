@@ -1,0 +1,11 @@
+// A table from source code, LaTeX, CSV or pasted text. See docs/text-input.md.
+#pragma once
+
+#include "byparts/core/io/document.hpp"
+
+namespace byparts::exact {
+
+/// `text` is UTF-8. Throws InputError, also when two readings remain.
+Document document_from_text(std::string_view text, const std::string& file_name, const ReadOptions& options);
+
+}  // namespace byparts::exact

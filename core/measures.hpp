@@ -1,0 +1,22 @@
+// Public. How good an operator is. These are floating-point figures, not proofs.
+#pragma once
+
+#include "byparts/core/table.hpp"
+
+namespace byparts::exact {
+
+/// The grid on which the operator norm is taken: 201 nodes, or 4 width + 1 if that is more.
+int measuring_nodes(const Table& table);
+
+/// The largest singular value of H^(-1/2) (H D) H^(-1/2). It bounds the spectral radius, and so the time
+/// step. Empty unless H is positive definite in double precision.
+std::optional<double> operator_norm(const Table& table, int nodes);
+
+/// sqrt(e^T H e) over the boundary rows, with e_i = sum_j D_ij (x_j - x_i)^degree / degree!.
+/// The leading error of a first derivative has degree boundary_order + 1.
+double boundary_error(const Table& table, int degree);
+
+/// The largest over the smallest eigenvalue of H, the interior's 1 included.
+double norm_condition(const Table& table);
+
+}  // namespace byparts::exact

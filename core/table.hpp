@@ -1,0 +1,175 @@
+// Public. A coefficient table: the left end of a rule or operator, for spacing 1. See docs/file-format.md.
+#pragma once
+
+#include <compare>
+
+#include "byparts/core/rational.hpp"
+
+namespace byparts::exact {
+
+enum class Kind { rule, norm, first_derivative, upwind, second_derivative, impossibility };
+
+/// Whether boundary rows hold the derivative D or the product Q = H D.
+enum class Form { derivative, product };
+
+enum class NormShape { diagonal, restricted_full, full };
+
+enum class Field { nodes, weights, norm, interior, rows, minus_rows, boundary_derivative };
+
+/// One entry of a table. `column` is -1 in a list.
+struct Place {
+    Field field = Field::weights;
+    int row = 0;
+    int column = -1;
+
+    friend auto operator<=>(const Place&, const Place&) = default;
+};
+
+/// A fixed weight, entry of H (`Field::norm`) or entry of Q (`Field::rows`).
+struct Pin {
+    Place place;
+    Rational value;
+};
+
+/// A request for a rule or norm, as far as a proof of impossibility depends on it.
+/// The orders and nodes are those of the table that holds it.
+struct Problem {
+    Kind kind = Kind::rule;  ///< rule, norm or first_derivative
+    NormShape shape = NormShape::diagonal;
+    bool nonnegative = false;  ///< For rules. A norm is always positive definite.
+    std::vector<Pin> pins;
+};
+
+/// The proof that a problem has no solution of `width` or less. See docs/certificates.md.
+struct Certificate {
+    Problem problem;
+    int width = 0;
+    RationalVector polynomial;       ///< In powers of x.
+    RationalMatrix row_polynomials;  ///< Instead of it, where Q or a full norm takes part: one for each row,
+    RationalMatrix norm_weights;     ///< and a semidefinite matrix that is paired with H.
+};
+
+/// The claim that H^(-1/2) Q H^(-1/2) on `nodes` nodes has no singular value above `bound`.
+struct NormBound {
+    Rational bound;
+    int nodes = 0;
+};
+
+/// The numbers of a table. The verifier also instantiates this with enclosures of numbers.
+template <class Number>
+struct Coefficients {
+    using Vector = std::vector<Number>;
+    using Matrix = std::vector<Vector>;
+
+    Kind kind = Kind::rule;
+    Form form = Form::derivative;
+    Vector nodes;
+    Vector weights;
+    Vector diagonal_norm;  ///< A table has this or `full_norm`, never both.
+    Matrix full_norm;
+    Vector interior;
+    Matrix rows;        ///< D, Q, D_plus, Q_plus or D2.
+    Matrix minus_rows;  ///< D_minus or Q_minus. If there are none, Q_minus is B - Q_plus^T.
+    Vector boundary_derivative;
+
+    [[nodiscard]] int norm_size() const { return length(diagonal_norm) + length(full_norm); }
+
+    /// The number of weights or boundary rows.
+    [[nodiscard]] int width() const {
+        return std::max({length(weights), norm_size(), length(rows), length(minus_rows)});
+    }
+
+    /// Half the length of the interior stencil.
+    [[nodiscard]] int half_stencil() const { return length(interior) / 2; }
+
+    /// From this node on, the spacing is 1.
+    [[nodiscard]] int last_listed_node() const { return std::max(length(nodes) - 1, 0); }
+
+    /// The distances of the first `count` nodes from the boundary.
+    [[nodiscard]] Vector first_nodes(int count) const {
+        Vector x(nodes.begin(), nodes.begin() + std::min(count, length(nodes)));
+        while (length(x) < count) x.push_back(x.empty() ? Number{} : x.back() + Number(1));
+        return x;
+    }
+
+    /// Entry (i, j) of H, anywhere on the half line.
+    [[nodiscard]] Number norm_entry(int i, int j) const {
+        if (i < length(full_norm) && j < length(full_norm)) return full_norm[i][j];
+        if (i != j) return Number{};
+        return i < length(diagonal_norm) ? diagonal_norm[i] : Number(1);
+    }
+
+    /// The end weights of the quadrature: those of a rule, or the row sums of H.
+    [[nodiscard]] Vector quadrature_weights() const {
+        Vector sums = kind == Kind::rule ? weights : diagonal_norm;
+        for (const Vector& row : full_norm) {
+            Number& total = sums.emplace_back();
+            for (const Number& entry : row) total += entry;
+        }
+        return sums;
+    }
+};
+
+struct Table : Coefficients<Rational> {
+    std::string name;
+    std::string source;
+    std::optional<int> order;
+    std::optional<int> boundary_order;
+    std::optional<Certificate>
+        certificate;  ///< An impossibility's proof, or another table's `narrower_impossible`.
+    std::optional<NormBound> norm_bound;
+};
+
+/// The entry at a place that exists in the table.
+template <class AnyTable>
+auto& entry(AnyTable& table, const Place& place) {
+    switch (place.field) {
+        case Field::nodes:
+            return table.nodes[place.row];
+        case Field::weights:
+            return table.weights[place.row];
+        case Field::interior:
+            return table.interior[place.row];
+        case Field::rows:
+            return table.rows[place.row][place.column];
+        case Field::minus_rows:
+            return table.minus_rows[place.row][place.column];
+        case Field::boundary_derivative:
+            return table.boundary_derivative[place.row];
+        case Field::norm:
+            break;
+    }
+    return place.column < 0 ? table.diagonal_norm[place.row] : table.full_norm[place.row][place.column];
+}
+
+/// Every stored entry.
+std::vector<Place> places(const Table& table);
+
+/// The entry at any place; 0 where the table stores none.
+Rational value_at(const Table& table, const Place& place);
+
+bool is_operator(Kind kind);
+NormShape norm_shape(const Table& table);
+
+/// The highest boundary order of a norm: half the order if it is diagonal, otherwise one less than the order.
+int classical_boundary_order(NormShape shape, int order);
+
+/// The first node from which the spacing is 1.
+int first_even_node(const Table& table);
+
+/// Throws InputError unless the table has the fields of its kind, in possible shapes and within the limits.
+void validate(const Table& table);
+
+// Names as in files and on the command line. The parsers throw InputError.
+std::string to_string(Kind kind);
+std::string to_string(NormShape shape);
+Kind parse_kind(std::string_view text);
+NormShape parse_norm_shape(std::string_view text);
+std::string field_name(const Table& table, Field field);
+std::string place_name(const Table& table, const Place& place);
+
+/// "3=1/2" for a weight, "H[0][2]=0", "H[3]=1" or "Q[0][5]=0".
+Pin parse_pin(std::string_view text);
+std::string to_string(const Pin& pin);
+
+}  // namespace byparts::exact
