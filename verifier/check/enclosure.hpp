@@ -1,0 +1,45 @@
+#pragma once
+
+#include <map>
+
+#include "byparts/core/rational.hpp"
+
+namespace byparts::exact {
+
+/// A quantity that depends on variables t_v in [-1, 1]. Whatever their values, it differs from
+/// value + sum slopes[v] t_v by at most `remainder`. The arithmetic is exact and keeps that promise.
+struct Enclosure {
+    Rational value;
+    std::map<int, Rational> slopes;
+    Rational remainder;
+
+    Enclosure() = default;
+    explicit Enclosure(Rational constant) : value(std::move(constant)) {}
+    explicit Enclosure(int constant) : value(constant) {}
+
+    /// The quantity stays this close to `value`.
+    [[nodiscard]] Rational radius() const;
+
+    /// *this += factor * other.
+    void add(const Rational& factor, const Enclosure& other);
+
+    Enclosure& operator+=(const Enclosure& other);
+    Enclosure& operator-=(const Enclosure& other);
+};
+
+Enclosure operator+(Enclosure a, const Enclosure& b);
+Enclosure operator-(Enclosure a, const Enclosure& b);
+Enclosure operator-(const Enclosure& a);
+Enclosure operator*(const Enclosure& a, const Enclosure& b);
+
+/// As for rationals: sum_v weights[v] nodes[v]^k for k < count.
+std::vector<Enclosure> power_sums(std::vector<Enclosure> weights, const std::vector<Enclosure>& nodes,
+                                  int count);
+
+inline bool can_vanish(const Rational& x) { return x == 0; }
+inline bool can_vanish(const Enclosure& x) { return abs(x.value) <= x.radius(); }
+
+inline const Rational& centre(const Rational& x) { return x; }
+inline const Rational& centre(const Enclosure& x) { return x.value; }
+
+}  // namespace byparts::exact

@@ -1,0 +1,147 @@
+#include "byparts/verifier/diagnose/claims.hpp"
+
+#include "byparts/core/fail.hpp"
+#include "byparts/core/limits.hpp"
+#include "byparts/core/matrix.hpp"
+#include "byparts/core/operator.hpp"
+#include "byparts/verifier/check/orders.hpp"
+#include "byparts/verifier/diagnose/refutation.hpp"
+
+namespace byparts::exact {
+namespace {
+
+/// Measures a table's orders, taking its entries to be good to some noise.
+class Gauge {
+  public:
+    Gauge(const Document& document, const Rational& noise)
+        : table_(padded(document.table)), noise_(document, noise), around_(noise_.around(table_)) {}
+
+    /// Empty when the table does not reach the least claim that means anything.
+    [[nodiscard]] std::optional<Claim> measure() const {
+        if (table_.kind == Kind::rule) return rule_claim();
+        return table_.kind == Kind::norm ? norm_claim() : operator_claim();
+    }
+
+    /// The claim of a faulty table.
+    [[nodiscard]] Claim guess() const {
+        if (table_.kind == Kind::rule) return {2, 0};
+        if (table_.kind == Kind::norm)
+            return with_classical_boundary(std::max(quadrature_order() / 2 * 2, 2));
+        const int span =
+            reach(table_.interior) + reach(opposite_stencil(table_.interior)) - length(table_.interior);
+        const int measured = interior_order();
+        const int order = table_.order.value_or(measured >= 2 ? measured : std::max(span - 1, 1));
+        const int classical = with_classical_boundary(order).boundary_order;
+        std::vector<int> orders = row_orders(classical);
+        std::erase_if(orders, [](int row_order) { return row_order < 1; });
+        const bool enough_rows = 2 * length(orders) > table_.width();
+        return {order, table_.boundary_order.value_or(
+                           enough_rows ? *std::min_element(orders.begin(), orders.end()) : classical)};
+    }
+
+  private:
+    template <class Measure>
+    [[nodiscard]] auto measured(Measure measure) const {
+        return noise_.size() == 0 ? measure(static_cast<const Coefficients<Rational>&>(table_))
+                                  : measure(around_.tables());
+    }
+
+    [[nodiscard]] int quadrature_order() const {
+        const int cap =
+            noise_.size() == 0 ? limits::rule_order : affordable(table_, {limits::rule_order, 0}).order;
+        const int most = std::min(2 * (table_.width() + length(table_.nodes)) + 2, cap);
+        return measured([&](const auto& table) { return measure_quadrature(table, 8, most).order; });
+    }
+
+    [[nodiscard]] int interior_order() const {
+        return measured([&](const auto& table) { return measure_interior(table, length(table_.interior)); });
+    }
+
+    [[nodiscard]] std::vector<int> row_orders(int most) const {
+        return measured([&](const auto& table) { return measure_rows(table, most, most); });
+    }
+
+    [[nodiscard]] bool holds(const Claim& claim) const {
+        if (noise_.size() != 0) return !identities_refuted(table_, claim, noise_);
+        const auto list = conditions<Rational>(table_, claim);
+        return std::all_of(list.begin(), list.end(),
+                           [](const Condition<Rational>& c) { return c.residual == 0; });
+    }
+
+    [[nodiscard]] Claim with_classical_boundary(int order) const {
+        return {order, table_.boundary_order.value_or(
+                           std::max(classical_boundary_order(norm_shape(table_), order), 1))};
+    }
+
+    [[nodiscard]] std::optional<Claim> rule_claim() const {
+        // One condition at a time overestimates the order of a rounded rule.
+        int fails = quadrature_order() + 1;
+        int works = noise_.size() == 0 ? fails - 1 : 1;
+        while (fails - works > 1) {
+            const int middle = (works + fails) / 2;
+            (holds({middle, 0}) ? works : fails) = middle;
+        }
+        return works >= 2 ? std::optional(Claim{works, 0}) : std::nullopt;
+    }
+
+    [[nodiscard]] std::optional<Claim> norm_claim() const {
+        const int highest = std::min(std::max(quadrature_order(), 2 * table_.boundary_order.value_or(0)),
+                                     limits::operator_order);
+        for (int order = highest / 2 * 2; order >= std::max(2, table_.boundary_order.value_or(0));
+             order -= 2) {
+            if (holds(with_classical_boundary(order))) return with_classical_boundary(order);
+        }
+        return std::nullopt;
+    }
+
+    [[nodiscard]] std::optional<Claim> operator_claim() const {
+        const int order = table_.order.value_or(interior_order());
+        if (order < 1) return std::nullopt;
+        if (table_.boundary_order) return Claim{order, *table_.boundary_order};
+        const std::vector<int> orders = row_orders(order);
+        for (int tau = *std::min_element(orders.begin(), orders.end()); tau >= 1; --tau) {
+            if (holds({order, tau})) return Claim{order, tau};
+        }
+        return std::nullopt;
+    }
+
+    Table table_;
+    Tolerance noise_;
+    Neighbourhood around_;
+};
+
+}  // namespace
+
+Rational likely_noise(const Tolerance& tolerance) {
+    const auto longest = longest_decimal(tolerance.document());
+    return longest ? std::min(tolerance.size(), power(10, 3 - longest->places)) : Rational(0);
+}
+
+Claim complete_claim(const Tolerance& tolerance, std::vector<std::string>& notes) {
+    const Table& table = tolerance.document().table;
+    if (table.order && (table.kind == Kind::rule || table.boundary_order))
+        return {*table.order, table.boundary_order.value_or(0)};
+    if (table.order && (table.kind == Kind::norm || table.kind == Kind::impossibility)) {
+        const bool posed = table.kind == Kind::impossibility;
+        if (posed && table.certificate->problem.kind == Kind::rule) return {*table.order, 0};
+        const int tau = classical_boundary_order(posed ? table.certificate->problem.shape : norm_shape(table),
+                                                 *table.order);
+        notes.push_back(
+            fmt::format("no boundary order is claimed, so it is {}, the usual one for this norm", tau));
+        return {*table.order, tau};
+    }
+    const std::string missing = table.order ? "boundary order" : "order";
+    for (const Rational& noise : std::set{likely_noise(tolerance), tolerance.size()}) {
+        if (const auto claim = Gauge(tolerance.document(), noise).measure()) {
+            notes.push_back(fmt::format("no {} is claimed, so it was measured", missing));
+            return *claim;
+        }
+    }
+    notes.push_back(
+        fmt::format("no {} is claimed and none holds, so a likely one was tested; --order and "
+                    "--boundary-order choose another",
+                    missing));
+    return Gauge(tolerance.document(), tolerance.size()).guess();
+}
+
+}  // namespace byparts::exact

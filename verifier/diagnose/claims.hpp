@@ -1,0 +1,15 @@
+#pragma once
+
+#include "byparts/verifier/diagnose/tolerance.hpp"
+
+namespace byparts::exact {
+
+/// The table's claim. An order that it leaves out is measured, at the precision to which the table is
+/// printed; where the table is too faulty for that, it is the order that most of it has. `notes` says which.
+Claim complete_claim(const Tolerance& tolerance, std::vector<std::string>& notes);
+
+/// What the entries are probably good to: the tolerance, or a thousand units in the last place if that is
+/// less. It is 0 for a table without decimals.
+Rational likely_noise(const Tolerance& tolerance);
+
+}  // namespace byparts::exact

@@ -1,0 +1,21 @@
+// Public. Certifies or refutes a table.
+#pragma once
+
+#include "byparts/core/io/document.hpp"
+#include "byparts/verifier/report.hpp"
+
+namespace byparts::exact {
+
+struct VerifyOptions {
+    std::optional<Rational>
+        tolerance;  ///< By default it follows from the printed digits. 0 accepts only exact tables.
+    bool search_typos = true;
+};
+
+/// Throws InputError for a malformed table; a wrong one is a verdict.
+Report verify(const Document& document, const VerifyOptions& options = {});
+
+/// The verdict on the numbers exactly as they are, without searches.
+Report verify(const Table& table);
+
+}  // namespace byparts::exact
