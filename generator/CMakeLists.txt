@@ -1,0 +1,2 @@
+byparts_folder(generator)
+target_link_libraries(byparts_generator PUBLIC byparts_core)

@@ -1,0 +1,20 @@
+// A C99 header of static arrays.
+#include "byparts/generator/emit/listing.hpp"
+
+namespace byparts::exact {
+
+std::string write_c(const Listing& listing) {
+    const std::string& name = listing.identifier;
+    std::string text = listing.comment_block("//");
+    text += fmt::format("#ifndef BYPARTS_C_TABLE_{0}\n#define BYPARTS_C_TABLE_{0}\n\n", name);
+    text += fmt::format("static const char {}_kind[] = \"{}\";\n", name, listing.kind);
+    for (const auto& [key, order] : listing.orders)
+        text += fmt::format("enum {{ {}_{} = {} }};\n", name, key, order);
+    for (const NamedArray& array : listing.arrays) {
+        text += fmt::format("\n// {}\nstatic const double {}_{}{} = {};\n", array.meaning, name, array.name,
+                            c_extents(array), braced_doubles(array, ""));
+    }
+    return text + "\n#endif\n";
+}
+
+}  // namespace byparts::exact

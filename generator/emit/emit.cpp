@@ -1,0 +1,175 @@
+#include "byparts/generator/emit/emit.hpp"
+
+#include <array>
+
+#include "byparts/core/io/text/characters.hpp"
+#include "byparts/core/matrix.hpp"
+#include "byparts/core/names.hpp"
+#include "byparts/core/operator.hpp"
+#include "byparts/generator/emit/listing.hpp"
+#include "byparts/generator/weights/moments.hpp"
+
+namespace byparts::exact {
+namespace {
+
+struct Language {
+    std::string_view name;
+    std::string (*write)(const Listing&);
+};
+
+constexpr std::array<Language, 7> all_languages{{{"cpp", write_cpp},
+                                                 {"c", write_c},
+                                                 {"fortran", write_fortran},
+                                                 {"python", write_python},
+                                                 {"julia", write_julia},
+                                                 {"matlab", write_matlab},
+                                                 {"latex", write_latex}}};
+
+/// Fortran allows 63 characters, and the longest suffix has 20.
+constexpr std::size_t longest_identifier = 43;
+
+/// The keywords of all the languages, common macros, and names that the emitted code uses.
+constexpr std::string_view reserved =
+    " alignas alignof and and_eq as asm assert async auto await baremodule begin bitand bitor bool break "
+    "case catch char "
+    "char16_t char32_t char8_t class classdef co_await co_return co_yield compl concept const const_cast "
+    "consteval constexpr "
+    "constinit continue decltype def default del delete do double dynamic_cast elif else elseif end endfor "
+    "endfunction endif "
+    "endswitch endwhile enum errno except explicit export extern false False finally float for Fraction "
+    "friend from function "
+    "global goto if import in inline int is iso_fortran_env lambda let linux local long macro module mutable "
+    "namespace new "
+    "noexcept None nonlocal not not_eq NULL nullptr operator or or_eq otherwise parfor pass persistent "
+    "private protected "
+    "public quote raise Rational real64 register reinterpret_cast requires reshape return short signed "
+    "SimpleNamespace sizeof spmd static "
+    "static_assert static_cast struct switch template this thread_local throw true True try typedef typeid "
+    "typename union "
+    "unix unsigned until using virtual void volatile wchar_t while with xor xor_eq yield ";
+
+bool is_identifier_character(char c) { return text::is_ascii_letter(c) || text::is_digit(c) || c == '_'; }
+
+void require_identifier(const std::string& name) {
+    if (!text::is_ascii_letter(name.front()) ||
+        !std::all_of(name.begin(), name.end(), is_identifier_character) || name.size() > longest_identifier) {
+        fail("the name {} is not an identifier: a letter, then letters, digits and underscores, {} at most",
+             excerpt(name), longest_identifier);
+    }
+    if (text::is_listed(name, reserved))
+        fail("the name {} is reserved in one of the languages; choose another", excerpt(name));
+}
+
+/// Users' text in lines that cannot end or continue a comment.
+void add_comment(std::vector<std::string>& lines, std::string_view comment) {
+    constexpr std::size_t line_bytes = 110;
+    std::string rest = one_line(comment);
+    for (const std::string_view mark : {"/*", "*/", "??", "^^"}) {
+        for (std::size_t k = 0; (k = rest.find(mark, k)) != std::string::npos; k += 2)
+            rest.insert(k + 1, " ");
+    }
+    for (std::size_t start = 0; start < rest.size();) {
+        std::size_t end = rest.size();
+        if (end - start > line_bytes) {
+            const std::size_t blank = std::string_view(rest).substr(start, line_bytes).rfind(' ');
+            end = start + (blank == std::string::npos || blank == 0 ? line_bytes : blank);
+            while ((static_cast<unsigned char>(rest[end]) & 0xC0U) == 0x80U && end + 1 < rest.size())
+                ++end;  // inside a character
+        }
+        std::string line = (start == 0 ? "" : "  ") + rest.substr(start, end - start);
+        line.erase(line.find_last_not_of(' ') + 1);
+        lines.push_back(line.ends_with('\\') ? line + " ." : line);
+        start = text::skip_blanks(rest, end);
+    }
+}
+
+std::vector<NamedArray> arrays_of(const Table& table) {
+    std::vector<NamedArray> arrays;
+    const auto add_list = [&](Field field, const char* meaning, const RationalVector& list) {
+        if (!list.empty()) arrays.push_back({field_name(table, field), meaning, false, {list}});
+    };
+    const auto add_matrix = [&](Field field, const char* meaning, RationalMatrix rows) {
+        const int columns = column_count(rows);
+        for (RationalVector& row : rows) row.resize(columns);
+        if (!rows.empty()) arrays.push_back({field_name(table, field), meaning, true, std::move(rows)});
+    };
+    add_list(Field::nodes, "Distances of the first nodes from the boundary; the spacing is 1 after them.",
+             table.nodes);
+    if (table.diagonal_norm.empty())
+        add_list(Field::weights, "End weights of the quadrature; the others are 1.",
+                 table.quadrature_weights());
+    add_list(Field::norm, "The first diagonal entries of H; the others are 1.", table.diagonal_norm);
+    add_matrix(Field::norm, "The corner of H, which is the identity after it.", table.full_norm);
+    add_list(Field::interior,
+             table.kind == Kind::upwind ? "The interior stencil of the plus operator, centred on its node."
+                                        : "The interior stencil, centred on its node.",
+             table.interior);
+    add_matrix(Field::rows, "Boundary rows, from the first column.", table.rows);
+    add_matrix(Field::minus_rows, "Boundary rows, from the first column.", table.minus_rows);
+    add_list(Field::boundary_derivative, "The stencil of du/dx at the boundary.", table.boundary_derivative);
+    return arrays;
+}
+
+const char* right_end(Kind kind) {
+    if (kind == Kind::upwind)
+        return "the right end of each operator is the other's left end, mirrored and negated";
+    return kind == Kind::first_derivative ? "the right end is its mirror image, with the rows negated"
+                                          : "the right end is its mirror image";
+}
+
+}  // namespace
+
+std::vector<std::string_view> languages() {
+    std::vector<std::string_view> names;
+    for (const Language& language : all_languages) names.push_back(language.name);
+    return names;
+}
+
+std::string identifier_for(std::string_view name) {
+    constexpr std::string_view word = "table";
+    std::string identifier;
+    for (const char c : name) {
+        if (is_identifier_character(c) && c != '_') {
+            identifier += c;
+        } else if (!identifier.empty() && identifier.back() != '_') {
+            identifier += '_';
+        }
+    }
+    if (identifier.empty() || text::is_digit(identifier.front()))
+        identifier = fmt::format("{}_{}", word, identifier);
+    identifier.resize(std::min(identifier.size(), longest_identifier));
+    if (identifier.ends_with('_')) identifier.pop_back();
+    return text::is_listed(identifier, reserved) ? fmt::format("{}_{}", identifier, word) : identifier;
+}
+
+std::string emit(const Table& table, std::string_view language, const EmitOptions& options) {
+    const Language& target = all_languages.at(parse_name<std::size_t>(language, languages(), "language"));
+    validate(table);
+    if (table.kind == Kind::impossibility) fail("an impossibility has no coefficients to emit");
+    const bool own_form = language == "latex" && table.kind != Kind::second_derivative;
+    const Form form = options.form.value_or(own_form ? table.form : Form::derivative);
+    if (form == Form::product && (language == "cpp" || table.kind == Kind::second_derivative))
+        fail("a C++ header, and a second derivative, is written as D and not as Q");
+
+    Listing listing;
+    listing.identifier = options.identifier.empty() ? identifier_for(table.name) : options.identifier;
+    require_identifier(listing.identifier);
+    for (const std::string& remark : options.remarks) add_comment(listing.comments, remark);
+    // Users' text comes after two lines of ours, since Python reads those for an encoding.
+    listing.comments.push_back(fmt::format("A table of kind {}, for spacing 1.", to_string(table.kind)));
+    listing.comments.push_back(fmt::format("This is the left end; {}.", right_end(table.kind)));
+    if (!table.name.empty()) add_comment(listing.comments, "Name: " + table.name);
+    if (!table.source.empty()) add_comment(listing.comments, "Source: " + table.source);
+
+    const QuadratureError error = quadrature_error(table, options.quadrature_order);
+    listing.kind = to_string(table.kind);
+    listing.orders = {{"order", table.order.value_or(table.kind == Kind::rule ? error.order : 0)}};
+    if (table.kind != Kind::rule)
+        listing.orders.emplace_back("boundary_order", table.boundary_order.value_or(0));
+    listing.orders.emplace_back("quadrature_order", error.order);
+    listing.error_constant = error.constant;
+    listing.arrays = arrays_of(in_form(table, form));
+    return target.write(listing);
+}
+
+}  // namespace byparts::exact

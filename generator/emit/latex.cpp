@@ -1,0 +1,70 @@
+// Entries for an appendix, in amsmath's align*. They break across pages, which a wide matrix cannot.
+#include <map>
+
+#include "byparts/generator/emit/listing.hpp"
+
+namespace byparts::exact {
+namespace {
+
+std::vector<std::string> latex_equations(const NamedArray& array) {
+    static const std::map<std::string, std::string> symbols{{"nodes", "x"},
+                                                            {"weights", "w"},
+                                                            {"norm", "h"},
+                                                            {"D", "d"},
+                                                            {"Q", "q"},
+                                                            {"D_plus", "d^{+}"},
+                                                            {"D_minus", "d^{-}"},
+                                                            {"Q_plus", "q^{+}"},
+                                                            {"Q_minus", "q^{-}"},
+                                                            {"D2", "\\mathrm{D2}"},
+                                                            {"boundary_derivative", "s"}};
+    std::vector<std::string> equations;
+    for (int i = 0; i < length(array.rows); ++i) {
+        for (int j = 0; j < array.columns(); ++j) {
+            if (array.is_matrix && array.rows[i][j] == 0) continue;
+            const bool two_indices = array.is_matrix || array.name == "norm";
+            const std::string index = two_indices ? fmt::format("{},{}", (array.is_matrix ? i : j) + 1, j + 1)
+                                                  : std::to_string(j + 1);
+            equations.push_back(fmt::format("{}_{{{}}} &= {}", symbols.at(array.name), index,
+                                            latex_fraction(array.rows[i][j])));
+        }
+    }
+    return equations;
+}
+
+std::string aligned(const std::vector<std::string>& equations) {
+    constexpr std::size_t line_budget = 180;
+    std::size_t longest = 1;
+    for (const std::string& equation : equations) longest = std::max(longest, equation.size());
+    const std::size_t per_line = std::clamp<std::size_t>(line_budget / longest, 1, 3);
+    std::string text = "\\begin{align*}\n";
+    for (std::size_t k = 0; k < equations.size(); ++k) {
+        text += equations[k] + (k + 1 == equations.size() ? "\n"
+                                : (k + 1) % per_line == 0 ? " \\\\\n"
+                                                          : " & ");
+    }
+    return text + "\\end{align*}\n";
+}
+
+}  // namespace
+
+std::string write_latex(const Listing& listing) {
+    std::string text = listing.comment_block("%");
+    for (const auto& [key, order] : listing.orders) text += fmt::format("% {} {}\n", key, order);
+    text +=
+        "% Needs amsmath. Indices start at 1, and entries of a matrix that are not listed are "
+        "0.\n\\allowdisplaybreaks\n";
+    for (const NamedArray& array : listing.arrays) {
+        text += fmt::format("% {}\n", array.meaning);
+        if (array.name != "interior") {
+            text += aligned(latex_equations(array));
+            continue;
+        }
+        std::vector<std::string> entries;
+        for (const Rational& value : array.rows.front()) entries.push_back(latex_fraction(value));
+        text += fmt::format("\\[ \\text{{interior}} = \\left( {} \\right) \\]\n", fmt::join(entries, ", "));
+    }
+    return text;
+}
+
+}  // namespace byparts::exact

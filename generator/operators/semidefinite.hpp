@@ -1,0 +1,29 @@
+// A small dense semidefinite solver in double precision. It only proposes.
+#pragma once
+
+#include "byparts/core/floating.hpp"
+
+namespace byparts::exact {
+
+/// constant + sum_k y_k slopes[k] is to be positive definite. An empty slope is 0.
+struct MatrixInequality {
+    MatrixXd constant;
+    std::vector<MatrixXd> slopes;
+
+    [[nodiscard]] MatrixXd value(const VectorXd& y) const;
+};
+
+struct SemidefiniteProgram {
+    VectorXd cost;
+    std::vector<MatrixInequality> inequalities;
+};
+
+/// Whether a point of this cost will do, given an estimate of the least cost (-infinity while there is none).
+using StoppingRule = std::function<bool(double cost, double lower_bound)>;
+
+/// Lowers cost . y from a start that meets the inequalities strictly, as every later point then does.
+/// `scale` is a guess at how far it can fall. A primal-dual method with Nesterov-Todd scaling.
+VectorXd minimise(const SemidefiniteProgram& program, VectorXd start, double scale,
+                  const StoppingRule& good_enough);
+
+}  // namespace byparts::exact

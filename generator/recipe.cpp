@@ -1,0 +1,142 @@
+#include "byparts/generator/recipe.hpp"
+
+#include <set>
+
+#include "byparts/core/fail.hpp"
+#include "byparts/core/io/coefficient_json.hpp"
+#include "byparts/core/io/encoding.hpp"
+#include "byparts/core/io/text/characters.hpp"
+#include "byparts/generator/emit/emit.hpp"
+
+namespace byparts::exact {
+namespace {
+
+/// Names become file names, so they hold nothing that could leave the output folder.
+bool is_plain_name(std::string_view name, std::string_view marks) {
+    const auto allowed = [&](char c) {
+        return text::is_ascii_letter(c) || text::is_digit(c) || text::is_one_of(c, marks);
+    };
+    return !name.empty() && name.size() <= 40 && text::is_ascii_letter(name.front()) && name.back() != '/' &&
+           std::all_of(name.begin(), name.end(), allowed);
+}
+
+class RecipeReader {
+  public:
+    RecipeReader(const JsonReader& reader, const Json& object) : reader_(reader), object_(object) {}
+
+    Recipe read() {
+        Recipe recipe;
+        const Json& name = need("name");
+        recipe.name = reader_.string(name, "\"name\"");
+        if (!is_plain_name(recipe.name, "-_"))
+            reader_.reject(name, "a name is a letter, then up to 39 letters, digits, - and _, unlike " +
+                                     excerpt(recipe.name));
+        if (const Json* source = take("source")) recipe.source = reader_.string(*source, "\"source\"");
+        const Json& kind = need("kind");
+        if (kind.text != "rule" && kind.text != "operator")
+            reader_.reject(kind, R"(the "kind" of a recipe is "rule" or "operator")");
+        recipe.request = kind.text == "rule" ? decltype(recipe.request)(rule()) : sbp_operator();
+        for (std::size_t k = 0; k < object_.keys.size(); ++k) {
+            if (!used_.contains(object_.keys[k]))
+                reader_.reject(object_.items[k], fmt::format("a recipe of kind {} has no field {}", kind.text,
+                                                             excerpt(object_.keys[k])));
+        }
+        return recipe;
+    }
+
+  private:
+    const Json* take(const std::string& key) { return object_.find(*used_.insert(key).first); }
+    const Json& need(const std::string& key) { return reader_.required(object_, *used_.insert(key).first); }
+
+    bool flag(const std::string& key) {
+        const Json* value = take(key);
+        return value != nullptr && reader_.boolean(*value, key);
+    }
+
+    std::optional<int> count(const std::string& key) {
+        const Json* value = take(key);
+        return value != nullptr ? std::optional(reader_.integer(*value, key)) : std::nullopt;
+    }
+
+    template <class Request>
+    Request shared() {
+        Request request;
+        request.order = reader_.integer(need("order"), "\"order\"");
+        request.width = count("width");
+        if (const Json* nodes = take("nodes")) request.nodes = reader_.vector(*nodes, "nodes");
+        if (const Json* pins = take("pins")) {
+            for (const Json& pin : reader_.list(*pins, "\"pins\""))
+                request.pins.push_back(reader_.parsed(pin, "a pin", parse_pin));
+        }
+        if (const Json* objective = take("objective")) {
+            for (const Json& name :
+                 objective->type == Json::Type::array ? objective->items : std::vector{*objective}) {
+                reader_.parsed(name, "an objective",
+                               [&](std::string_view text) { set_objective(request, text); });
+            }
+        }
+        return request;
+    }
+
+    RuleRequest rule() {
+        auto request = shared<RuleRequest>();
+        request.open = flag("open");
+        request.nonnegative = flag("nonnegative");
+        if (const Json* offset = take("offset")) {
+            if (!request.nodes.empty()) reader_.reject(*offset, R"(give "offset" or "nodes", not both)");
+            request.nodes = {reader_.rational(*offset, "\"offset\"")};
+        }
+        return request;
+    }
+
+    OperatorRequest sbp_operator() {
+        auto request = shared<OperatorRequest>();
+        request.boundary_order = count("boundary_order");
+        request.norm_only = flag("norm_only");
+        if (const Json* shape = take("norm"))
+            request.shape = reader_.parsed(*shape, "\"norm\"", parse_norm_shape);
+        if (const Json* bound = take("max_radius"))
+            request.max_radius = reader_.rational(*bound, "\"max_radius\"");
+        return request;
+    }
+
+    const JsonReader& reader_;
+    const Json& object_;
+    std::set<std::string> used_;
+};
+
+}  // namespace
+
+RecipeFile parse_recipes(std::string_view bytes, const std::string& file_name) {
+    const Json root = parse_json(decode_text(bytes, file_name), file_name);
+    const JsonReader reader(file_name);
+    require_known_format(reader, root);
+    RecipeFile file;
+    if (const Json* prefix = root.find("prefix")) {
+        file.prefix = reader.string(*prefix, "\"prefix\"");
+        if (!is_plain_name(file.prefix, "-_/"))
+            reader.reject(*prefix, R"("prefix" must be a plain relative path, such as "solver/tables")");
+    }
+    std::set<std::string> identifiers;
+    for (const Json& object : reader.list(reader.required(root, "recipes"), "\"recipes\"")) {
+        const Recipe& recipe = file.recipes.emplace_back(RecipeReader(reader, object).read());
+        if (!identifiers.insert(text::lower_case(identifier_for(recipe.name))).second) {
+            reader.reject(object, fmt::format("{} would have the same header as an earlier recipe",
+                                              excerpt(recipe.name)));
+        }
+    }
+    return file;
+}
+
+Outcome derive(const Recipe& recipe) {
+    try {
+        Outcome outcome = std::visit([](const auto& request) { return derive(request); }, recipe.request);
+        outcome.table.name = recipe.name;
+        if (!recipe.source.empty()) outcome.table.source = recipe.source;
+        return outcome;
+    } catch (const InputError& error) {
+        fail("the recipe {}: {}", recipe.name, error.what());
+    }
+}
+
+}  // namespace byparts::exact
