@@ -2,6 +2,7 @@
 
 #include <Eigen/Cholesky>
 #include <Eigen/Eigenvalues>
+#include <Eigen/LU>
 #include <Eigen/QR>
 
 #include "byparts/core/matrix.hpp"
@@ -64,6 +65,8 @@ MatrixXd solve_lower_transposed(const MatrixXd& lower, const MatrixXd& b) {
 MatrixXd solve_cholesky(const MatrixXd& lower, const MatrixXd& b) {
     return solve_lower_transposed(lower, solve_lower(lower, b));
 }
+
+MatrixXd solve_general(const MatrixXd& a, const MatrixXd& b) { return a.partialPivLu().solve(b); }
 
 MatrixXd gram_factor(const MatrixXd& a) {
     const Eigen::HouseholderQR<MatrixXd> qr(a);

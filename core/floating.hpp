@@ -35,6 +35,9 @@ MatrixXd solve_lower_transposed(const MatrixXd& lower, const MatrixXd& b);
 /// (L L^T)^-1 b.
 MatrixXd solve_cholesky(const MatrixXd& lower, const MatrixXd& b);
 
+/// a^-1 b for any square a.
+MatrixXd solve_general(const MatrixXd& a, const MatrixXd& b);
+
 /// The lower triangular L with L L^T = a^T a, by Householder reflections, which do not square the condition.
 MatrixXd gram_factor(const MatrixXd& a);
 

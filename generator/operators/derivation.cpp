@@ -54,6 +54,9 @@ struct NormSearch {
         least_operator_width(posed);
         if (!posed.width && has_weight_problem(posed)) width = weight_problem(posed).narrowest(width).value();
         const int limit = closure_width_limit(posed, width);
+        // A full norm has no more rows than its boundary order only by coincidence.
+        const int tau = posed.boundary_order();
+        if (!posed.width && posed.problem.shape != NormShape::diagonal && width < tau && !ClosureSystem(posed, tau).solve()) width = tau + 1;
         const bool hopeless = posed.problem.shape == NormShape::diagonal && !has_weight_problem(posed);
         const int last =
             posed.width || hopeless ? width : std::min(limit, std::max(width, posed.order()) + spare_widths);

@@ -1,9 +1,8 @@
 #include "byparts/generator/operators/joint_search.hpp"
 
-#include <numeric>
-
 #include "byparts/core/fail.hpp"
 #include "byparts/core/progress.hpp"
+#include "byparts/generator/operators/wave_error.hpp"
 
 namespace byparts::exact {
 namespace {
@@ -11,15 +10,32 @@ namespace {
 /// Below this the leading error no longer matters on any practical grid.
 constexpr double negligible_error = 5e-4;
 
-/// The squares of the terms count as they would for a wave with k h = 1/4: 25 nodes to the wavelength.
-const DoubleVector term_weights{1, 1.0 / 16, 1.0 / 256};
-
 double least_eigenvalue(const std::vector<MatrixInequality>& inequalities, const VectorXd& y) {
     return std::min(eigenvalues(inequalities[0].value(y))(0), eigenvalues(inequalities[1].value(y))(0));
 }
 
-double weighted_sum(const DoubleVector& weights, const DoubleVector& squares) {
-    return std::inner_product(weights.begin(), weights.end(), squares.begin(), 0.0);
+/// Gauss-Newton steps. Each solves a convex problem over the feasible set, so any part of a step is feasible too.
+VectorXd lower_wave_error(const WaveError& wave, const std::vector<MatrixInequality>& inequalities, VectorXd point) {
+    constexpr int most_steps = 8;
+    for (int step = 1; step <= most_steps; ++step) {
+        report_progress(fmt::format("minimising the error on a wave, step {}", step));
+        const auto [errors, jacobian] = wave.linearised(point);
+        // Short of the optimum the point stays well inside, where the next step starts best.
+        const auto done = [](double value, double bound) { return value - bound < 0.05 * value; };
+        const VectorXd aim = minimise({VectorXd::Zero(point.size()), inequalities, errors - jacobian * point, jacobian}, point, 0.1, done);
+        const double before = wave.size(point);
+        double best = before;
+        const VectorXd start = point;
+        for (const double share : {1.0, 0.9, 0.7, 0.5, 0.25, 0.1, 0.03}) {
+            const VectorXd trial = start + share * (aim - start);
+            if (const double size = wave.size(trial); size < best) {
+                best = size;
+                point = trial;
+            }
+        }
+        if (!(best < 0.97 * before)) break;
+    }
+    return point;
 }
 
 }  // namespace
@@ -55,41 +71,19 @@ std::optional<Rational> JointSearch::least_radius() const {
     return shortest_decimal(Rational(1.00006 * high), Rational(0.00005 * high));
 }
 
-DoubleVector JointSearch::squared_errors(const VectorXd& coordinates) const {
-    const VectorXd forms = model_.chart().centre() + model_.chart().axes() * coordinates;
-    DoubleVector squares;
-    for (int term = 0; term < RadiusModel::error_terms; ++term)
-        squares.push_back(model_.squared_error(forms, term));
-    return squares;
-}
-
-VectorXd JointSearch::lower_errors(std::vector<MatrixInequality> inequalities, const VectorXd& start,
-                                   const DoubleVector& weights, std::optional<double> cap,
-                                   double enough) const {
+VectorXd JointSearch::lower_leading_error(std::vector<MatrixInequality> inequalities, const VectorXd& start) const {
+    constexpr double enough = negligible_error * negligible_error / 2;
     const Eigen::Index count = start.size();
-    const DoubleVector squares = squared_errors(start);
-    const double total = weighted_sum(weights, squares);
-    if (total <= enough) return start;
-    // One more unknown for each term bounds its weighted square.
-    VectorXd y(count + length(weights));
-    y.head(count) = start;
-    for (int term = 0; term < length(weights); ++term) {
-        MatrixInequality& bound = inequalities.emplace_back(model_.error_below(term));
-        const Eigen::Index last = bound.constant.rows() - 1;
-        bound.slopes.resize(count + term);
-        bound.slopes.emplace_back(MatrixXd::Zero(last + 1, last + 1))(last, last) = 1 / weights[term];
-        y(count + term) = weights[term] * squares[term] + total;
-    }
-    if (cap) {
-        MatrixXd& constant = inequalities.emplace_back(model_.error_below(0)).constant;
-        constant(constant.rows() - 1, constant.rows() - 1) = *cap;
-    }
-    VectorXd cost = VectorXd::Zero(y.size());
-    cost.tail(length(weights)).setOnes();
-    const auto done = [&](double value, double bound) {
-        return value < enough || value - bound < 1e-4 * value;
-    };
-    return minimise({cost, std::move(inequalities)}, y, total, done).head(count);
+    const double square = model_.squared_error(start);
+    if (square <= enough) return start;
+    // One more unknown bounds the square of the error.
+    MatrixInequality& bound = inequalities.emplace_back(model_.error_below());
+    const Eigen::Index last = bound.constant.rows() - 1;
+    bound.slopes.emplace_back(MatrixXd::Zero(last + 1, last + 1))(last, last) = 1;
+    VectorXd y(count + 1);
+    y << start, 2 * square;
+    const auto done = [](double value, double least) { return value < enough || value - least < 2e-4 * value; };
+    return minimise({VectorXd::Unit(count + 1, count), std::move(inequalities)}, y, square, done).head(count);
 }
 
 std::optional<RationalVector> JointSearch::least_error(double rho) const {
@@ -102,21 +96,20 @@ std::optional<RationalVector> JointSearch::least_error(double rho) const {
     for (MatrixInequality& half : tighter) half.constant.diagonal().array() -= margin;
 
     report_progress("minimising the leading boundary error");
-    const double floor = negligible_error * negligible_error;
-    VectorXd best = lower_errors(tighter, inside->coordinates, {1}, std::nullopt, floor / 2);
-    const double cap = std::max(1.004 * squared_errors(best).front(), floor);
-    report_progress("minimising the next terms of the error");
-    best = lower_errors(tighter, best, term_weights, cap, 0);
-    const double total = weighted_sum(term_weights, squared_errors(best));
+    VectorXd best = lower_leading_error(tighter, inside->coordinates);
+    const double cap = std::max(1.007 * model_.squared_error(best), negligible_error * negligible_error);
+    MatrixXd& capped = tighter.emplace_back(model_.error_below()).constant;
+    capped(capped.rows() - 1, capped.rows() - 1) = cap;
+    const WaveError wave(model_);
+    best = lower_wave_error(wave, tighter, best);
+    const double wave_size = wave.size(best);
 
     report_progress("rounding the parameters");
     double error = 1e-3;
     for (int attempt = 0; attempt < 20; ++attempt, error /= 4) {
         RationalVector member = model_.chart().member(best, error);
         const VectorXd rounded = model_.coordinates(model_.chart().forms_of(member));
-        const DoubleVector squares = squared_errors(rounded);
-        const bool as_good =
-            squares.front() <= 1.001 * cap && weighted_sum(term_weights, squares) <= 1.002 * total;
+        const bool as_good = model_.squared_error(rounded) <= 1.0005 * cap && !(wave.size(rounded) > 1.01 * wave_size);
         if (as_good && least_eigenvalue(bound, rounded) > margin / 10) return member;
     }
     return std::nullopt;

@@ -20,8 +20,8 @@ class JointSearch {
     /// A short decimal within about 0.02% of the least operator norm.
     [[nodiscard]] std::optional<Rational> least_radius() const;
 
-    /// A member with short parameters, whose norm is below rho and whose leading error is within 0.3% of the
-    /// least, or negligible. The next terms of the error decide among those.
+    /// A member with short parameters, whose norm is below rho and whose leading error is within 0.4% of the least,
+    /// or negligible. Among those the error on a travelling wave decides, which has all later terms in it.
     [[nodiscard]] std::optional<RationalVector> least_error(double rho) const;
 
   private:
@@ -31,13 +31,7 @@ class JointSearch {
     };
 
     [[nodiscard]] std::optional<Inside> well_inside(double rho) const;
-    [[nodiscard]] DoubleVector squared_errors(const VectorXd& coordinates) const;
-
-    /// Minimises sum_term weights[term] error^2, keeping the leading error^2 below `cap` if that is given.
-    /// It stops early once the sum is below `enough`.
-    [[nodiscard]] VectorXd lower_errors(std::vector<MatrixInequality> inequalities, const VectorXd& start,
-                                        const DoubleVector& weights, std::optional<double> cap,
-                                        double enough) const;
+    [[nodiscard]] VectorXd lower_leading_error(std::vector<MatrixInequality> inequalities, const VectorXd& start) const;
 
     RadiusModel model_;
 };

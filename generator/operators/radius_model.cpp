@@ -33,10 +33,7 @@ Chart chart_of(const ClosureSystem& system, AffineFamily family, const std::vect
         aim.push_back(place.field == Field::rows ? at(stencil, s + offset)
                                                  : static_cast<double>(offset == 0));
     }
-    for (int term = 0; term < RadiusModel::error_terms; ++term) {
-        for (int i = 0; i < system.width(); ++i)
-            forms.push_back(system.error_form(i, system.posed().boundary_order() + 1 + term));
-    }
+    for (int i = 0; i < system.width(); ++i) forms.push_back(system.error_form(i, system.posed().boundary_order() + 1));
     aim.resize(forms.size());
     return {std::move(family), std::move(forms), aim};
 }
@@ -61,14 +58,14 @@ MatrixXd blocks(const MatrixXd& top_left, const MatrixXd& top_right, const Matri
 }  // namespace
 
 RadiusModel::RadiusModel(const ClosureSystem& system, AffineFamily family)
-    : width_(system.width()),
-      entries_(corner_entries(system)),
-      chart_(chart_of(system, std::move(family), entries_)) {
-    const Table shape = system.table(RationalVector(system.unknowns().size()));
-    grid_nodes_ = measuring_nodes(shape);
-    outside_ = to_eigen(assemble_product(shape, grid_nodes_));
-    outside_.topLeftCorner(width_, width_).setZero();
-    outside_.bottomRightCorner(width_, width_).setZero();
+    : shape_(system.table(RationalVector(system.unknowns().size()))), width_(system.width()), grid_nodes_(measuring_nodes(shape_)),
+      entries_(corner_entries(system)), chart_(chart_of(system, std::move(family), entries_)), outside_(outside(grid_nodes_)) {}
+
+MatrixXd RadiusModel::outside(int nodes) const {
+    MatrixXd q = to_eigen(assemble_product(shape_, nodes));
+    q.topLeftCorner(width_, width_).setZero();
+    q.bottomRightCorner(width_, width_).setZero();
+    return q;
 }
 
 MatrixXd RadiusModel::corner(const VectorXd& forms, Field field) const {
@@ -79,10 +76,6 @@ MatrixXd RadiusModel::corner(const VectorXd& forms, Field field) const {
         matrix(entries_[k].row, entries_[k].column) = forms(k);
     }
     return matrix;
-}
-
-VectorXd RadiusModel::errors(const VectorXd& forms, int term) const {
-    return forms.segment(length(entries_) + term * width_, width_);
 }
 
 MatrixInequality RadiusModel::inequality(const std::function<MatrixXd(const VectorXd&)>& linear) const {
@@ -118,16 +111,14 @@ std::optional<std::vector<MatrixInequality>> RadiusModel::norm_below(double rho)
     return halves;
 }
 
-MatrixInequality RadiusModel::error_below(int term) const {
-    return inequality([&](const VectorXd& forms) {
-        return blocks(corner(forms, Field::norm), errors(forms, term), MatrixXd::Zero(1, 1));
-    });
+MatrixInequality RadiusModel::error_below() const {
+    return inequality([&](const VectorXd& forms) { return blocks(corner(forms, Field::norm), forms.tail(width_), MatrixXd::Zero(1, 1)); });
 }
 
-double RadiusModel::squared_error(const VectorXd& forms, int term) const {
-    const auto lower = cholesky(corner(forms, Field::norm));
-    return lower ? solve_lower(*lower, errors(forms, term)).squaredNorm()
-                 : std::numeric_limits<double>::infinity();
+double RadiusModel::squared_error(const VectorXd& coordinates) const {
+    const VectorXd values = forms(coordinates);
+    const auto lower = cholesky(corner(values, Field::norm));
+    return lower ? solve_lower(*lower, values.tail(width_)).squaredNorm() : std::numeric_limits<double>::infinity();
 }
 
 }  // namespace byparts::exact

@@ -75,7 +75,8 @@ struct ScaledCone {
 class InteriorPoint {
   public:
     InteriorPoint(const SemidefiniteProgram& program, VectorXd start, double scale)
-        : program_(program), y_(std::move(start)), cones_(program.inequalities.size()) {
+        : program_(program), y_(std::move(start)), jacobian_(program.jacobian), cones_(program.inequalities.size()) {
+        jacobian_.conservativeResize(program.offset.size(), y_.size());
         for (const MatrixInequality& inequality : program.inequalities) {
             const Eigen::Index size = inequality.constant.rows();
             const MatrixXd identity = MatrixXd::Identity(size, size);
@@ -94,7 +95,7 @@ class InteriorPoint {
             // If the multipliers' full step stays in the cone, it meets their equations and so bounds the
             // cost.
             const bool bounded = imbalance_ < 1e-9 || multiplier_size_ == 1;
-            const double cost = program_.cost.dot(y_);
+            const double cost = program_.cost.dot(y_) + deviation(y_).squaredNorm();
             const double gap = gap_after(0, 0);
             if (good_enough(cost, bounded ? cost - gap : -std::numeric_limits<double>::infinity())) break;
             const double progress = gap_after(value_size_, multiplier_size_) / gap;
@@ -108,8 +109,10 @@ class InteriorPoint {
     }
 
   private:
+    [[nodiscard]] VectorXd deviation(const VectorXd& y) const { return program_.offset + jacobian_ * y; }
+
     bool scale() {
-        MatrixXd normal = MatrixXd::Zero(y_.size(), y_.size());
+        MatrixXd normal = 2 * gram(jacobian_);
         for (std::size_t b = 0; b < cones_.size(); ++b) {
             if (!cones_[b].scale(program_.inequalities[b], y_, multipliers_[b])) return false;
             normal += gram(cones_[b].slopes);
@@ -124,7 +127,7 @@ class InteriorPoint {
         for (ScaledCone& cone : cones_) cone.multiplier_step = cone.target;
         // The second pass refines, since the normal equations lose digits near the optimum.
         for (int pass = 0; pass < 2; ++pass) {
-            VectorXd residual = -program_.cost;
+            VectorXd residual = -program_.cost - 2 * (jacobian_.transpose() * deviation(y_ + step_));
             for (const ScaledCone& cone : cones_)
                 residual += cone.slopes.transpose() * packed(cone.after(cone.multiplier_step, 1));
             step_ += solve_cholesky(factor_, residual);
@@ -140,6 +143,8 @@ class InteriorPoint {
             multiplier_size_ =
                 1 / std::max(1 / multiplier_size_, cone.overshoot(cone.multiplier_step) / share_of_the_way);
         }
+        // With a square in the cost, the multipliers' equations involve y, and both must move alike.
+        if (jacobian_.size() > 0) value_size_ = multiplier_size_ = std::min(value_size_, multiplier_size_);
     }
 
     [[nodiscard]] double gap_after(double value_size, double multiplier_size) const {
@@ -163,6 +168,7 @@ class InteriorPoint {
 
     const SemidefiniteProgram& program_;
     VectorXd y_;
+    MatrixXd jacobian_;
     std::vector<ScaledCone> cones_;
     std::vector<MatrixXd> multipliers_;
     double dimension_ = 0;

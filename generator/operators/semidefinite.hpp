@@ -13,15 +13,18 @@ struct MatrixInequality {
     [[nodiscard]] MatrixXd value(const VectorXd& y) const;
 };
 
+/// Minimise cost . y + |offset + jacobian y|^2 under the inequalities. The square may be left out.
 struct SemidefiniteProgram {
     VectorXd cost;
     std::vector<MatrixInequality> inequalities;
+    VectorXd offset;
+    MatrixXd jacobian;
 };
 
 /// Whether a point of this cost will do, given an estimate of the least cost (-infinity while there is none).
 using StoppingRule = std::function<bool(double cost, double lower_bound)>;
 
-/// Lowers cost . y from a start that meets the inequalities strictly, as every later point then does.
+/// Lowers the cost from a start that meets the inequalities strictly, as every later point then does.
 /// `scale` is a guess at how far it can fall. A primal-dual method with Nesterov-Todd scaling.
 VectorXd minimise(const SemidefiniteProgram& program, VectorXd start, double scale,
                   const StoppingRule& good_enough);

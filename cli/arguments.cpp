@@ -1,0 +1,88 @@
+#include "byparts/cli/arguments.hpp"
+
+#include "byparts/cli/terminal.hpp"
+#include "byparts/core/fail.hpp"
+#include "byparts/core/io/file.hpp"
+
+namespace byparts::cli {
+
+using namespace exact;
+
+Rational number_argument(const std::string& text, std::string_view flag) {
+    try {
+        return parse_rational(text);
+    } catch (const InputError& error) {
+        fail("{}: {}", flag, error.what());
+    }
+}
+
+RationalVector list_argument(const std::string& text, std::string_view flag) {
+    RationalVector values;
+    for (const std::string& item : split_at_commas({text})) values.push_back(number_argument(item, flag));
+    return values;
+}
+
+Form form_argument(const std::string& text) {
+    if (text != "D" && text != "Q") fail("the form is D or Q, not {}", excerpt(text));
+    return text == "D" ? Form::derivative : Form::product;
+}
+
+std::vector<std::string> split_at_commas(const std::vector<std::string>& texts) {
+    std::vector<std::string> items;
+    for (const std::string& text : texts) {
+        items.emplace_back();
+        for (const char c : text) {
+            if (c == ',') items.emplace_back();
+            if (c != ',') items.back() += c;
+        }
+    }
+    return items;
+}
+
+void Output::add_options(std::vector<Option>& options) {
+    options.push_back({"--json", "", "Write one JSON value and nothing else", &json_});
+    options.push_back(
+        {"-o,--output", "FILE", "Write there, whole or not at all; a name in .json implies --json", &path_});
+}
+
+void Output::write(const std::string& text) const {
+    if (to_file()) {
+        write_files({{*path_, text}});
+    } else {
+        print(text);
+    }
+}
+
+void ReadingFlags::add_options(std::vector<Option>& options) {
+    options.insert(
+        options.end(),
+        {
+            {"--kind", "K", "rule, norm, first-derivative, upwind or second-derivative", &kind_},
+            {"--order", "Q", "The claimed order: of the rule, or of the interior stencil", &plain_.order},
+            {"--boundary-order", "T", "The claimed order of the boundary rows", &plain_.boundary_order},
+            {"--nodes", "X0,X1,...", "Distances of the first nodes from the boundary", &nodes_},
+            {"--form", "D|Q", "Text: the rows are D, or Q = H D", &form_},
+            {"--inverse-norm", "", "Text: the norm is given as its inverse", &plain_.inverse_norm},
+            {"--transposed", "", "Text: indices are (column, row)", &plain_.transposed},
+            {"--index-base", "0|1", "Text: the first index", &plain_.index_base},
+            {"--decimal-comma", "", "Text: 0,25 is one number", &plain_.decimal_comma},
+            {"--role", "NAME=ROLE", "Text: what a name holds, as in b=norm or old=ignore", &roles_},
+        });
+}
+
+ReadOptions ReadingFlags::parsed() const {
+    ReadOptions options = plain_;
+    if (kind_) options.kind = parse_kind(*kind_);
+    if (form_) options.form = form_argument(*form_);
+    if (nodes_) options.nodes = list_argument(*nodes_, "--nodes");
+    if (options.index_base.value_or(0) != 0 && options.index_base != 1)
+        fail("--index-base is 0 or 1, not {}", *options.index_base);
+    for (const std::string& role : roles_) {
+        const std::size_t equals = role.rfind('=');
+        if (equals == std::string::npos) fail("--role takes NAME=ROLE, not {}", excerpt(role));
+        options.roles[role.substr(0, equals)] = role.substr(equals + 1);
+    }
+    return options;
+}
+
+}  // namespace byparts::cli

@@ -1,0 +1,48 @@
+// Options that several commands share.
+#pragma once
+
+#include "byparts/cli/command.hpp"
+#include "byparts/core/io/document.hpp"
+
+namespace byparts::cli {
+
+// These throw InputError that names the flag.
+exact::Rational number_argument(const std::string& text, std::string_view flag);
+exact::RationalVector list_argument(const std::string& text, std::string_view flag);
+exact::Form form_argument(const std::string& text);
+
+/// "a,b" and "a" "b" alike.
+std::vector<std::string> split_at_commas(const std::vector<std::string>& texts);
+
+/// --json and -o.
+class Output {
+  public:
+    void add_options(std::vector<Option>& options);
+
+    /// Also when the file's name ends in .json.
+    [[nodiscard]] bool json() const { return json_ || (path_ && path_->ends_with(".json")); }
+    [[nodiscard]] bool to_file() const { return path_ && *path_ != "-"; }
+
+    /// To the file, whole or not at all, or else to standard output.
+    void write(const std::string& text) const;
+
+  private:
+    bool json_ = false;
+    std::optional<std::string> path_;
+};
+
+/// What the user can say about how to read a table.
+class ReadingFlags {
+  public:
+    void add_options(std::vector<Option>& options);
+    [[nodiscard]] exact::ReadOptions parsed() const;
+
+  private:
+    exact::ReadOptions plain_;
+    std::optional<std::string> kind_;
+    std::optional<std::string> form_;
+    std::optional<std::string> nodes_;
+    std::vector<std::string> roles_;
+};
+
+}  // namespace byparts::cli

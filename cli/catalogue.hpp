@@ -1,0 +1,31 @@
+// Where tables come from, and the verification that each passes before it is used.
+#pragma once
+
+#include "byparts/cli/command.hpp"
+#include "byparts/generator/recipe.hpp"
+#include "byparts/verifier/verify.hpp"
+
+namespace byparts::cli {
+
+/// The recipes that the command carries.
+const exact::RecipeFile& catalogue();
+
+/// Throws InputError, with similar names, if there is none of this name.
+const exact::Recipe& find_recipe(const exact::RecipeFile& file, const std::string& name);
+
+/// A TABLE argument: a file, "-" for standard input, or a catalogue name.
+exact::Document load_table(const std::string& argument, const exact::ReadOptions& options = {});
+
+/// The verifier's report on what the generator made. Throws std::logic_error unless that is exact.
+exact::Report certify(const exact::Table& generated);
+
+struct Usable {
+    exact::Table table;  ///< As written, with the orders that were verified.
+    exact::Report report;
+    Exit refusal = Exit::done;  ///< Otherwise the table must not be used, and the user has been told why.
+};
+
+/// Loads and verifies a table that is to be used. It must be exact or rounded, or if allowed, consistent.
+Usable usable_table(const std::string& argument, const exact::ReadOptions& options, bool allow_consistent);
+
+}  // namespace byparts::cli

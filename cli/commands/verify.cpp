@@ -1,0 +1,123 @@
+#include "byparts/cli/arguments.hpp"
+#include "byparts/cli/catalogue.hpp"
+#include "byparts/cli/judgement.hpp"
+#include "byparts/cli/terminal.hpp"
+#include "byparts/core/fail.hpp"
+#include "byparts/core/io/file.hpp"
+
+namespace byparts::cli {
+
+using namespace exact;
+
+namespace {
+
+struct VerifyFlags {
+    std::vector<std::string> tables;
+    std::optional<std::string> tolerance;
+    bool only_exact = false;
+    std::optional<std::string> repair;
+    bool quiet = false;
+    ReadingFlags reading;
+    Output output;
+};
+
+class VerifyRun {
+  public:
+    explicit VerifyRun(const VerifyFlags& flags)
+        : flags_(flags), reading_(flags.reading.parsed()), many_(flags.tables.size() > 1) {
+        if (flags.tolerance && flags.only_exact)
+            fail("give --tolerance or --exact, not both: --exact is tolerance 0");
+        if (flags.repair && many_) fail("--repair writes one file, so it takes one table");
+        if (flags.repair == "-") fail("--repair needs a file name, since standard output has the report");
+        if (flags.tolerance) options_.tolerance = number_argument(*flags.tolerance, "--tolerance");
+        if (flags.only_exact) options_.tolerance = 0;
+        if (options_.tolerance && *options_.tolerance < 0) fail("--tolerance cannot be negative");
+    }
+
+    Exit run() {
+        for (const std::string& table : flags_.tables) {
+            try {
+                judge(table);
+            } catch (const InputError& error) {
+                if (!many_) throw;
+                tell(error.what());
+                ++counts_["unreadable"];
+                add_text(fmt::format("{}: unreadable\n{}", one_line(table), flags_.quiet ? "" : "\n"));
+                reports_.add(Json::object()
+                                 .set("table", to_json(table))
+                                 .set("verdict", {})
+                                 .set("error", to_json(error.what())));
+            }
+        }
+        if (many_ && flags_.output.json()) tell(summary());
+        if (many_) add_text(summary() + "\n");
+        if (flags_.output.json() || flags_.output.to_file())
+            flags_.output.write(flags_.output.json() ? to_text(many_ ? reports_ : reports_.items.front())
+                                                     : text_);
+        if (counts_.contains("unreadable")) return Exit::bad_input;
+        return counts_.contains("refuted")      ? Exit::no
+               : counts_.contains("consistent") ? Exit::undecided
+                                                : Exit::done;
+    }
+
+  private:
+    void add_text(const std::string& text) {
+        text_ += text;
+        if (!flags_.output.json() && !flags_.output.to_file()) print(text);
+    }
+
+    void judge(const std::string& table) {
+        const Judgement judgement(table, load_table(table, reading_), options_);
+        const Report& report = judgement.report();
+        if (flags_.repair && report.repair) write_files({{*flags_.repair, coefficient_file(*report.repair)}});
+        ++counts_[to_string(report.verdict)];
+        reports_.add(judgement.json());
+        add_text(flags_.quiet ? judgement.headline() : judgement.text() + (many_ ? "\n" : ""));
+        if (flags_.repair)
+            tell(fmt::format(
+                fmt::runtime(report.repair ? "wrote {}" : "there is no repair, so {} was not written"),
+                one_line(*flags_.repair)));
+    }
+
+    [[nodiscard]] std::string summary() const {
+        std::vector<std::string> parts;
+        for (const std::string verdict : {"exact", "rounded", "consistent", "refuted", "unreadable"}) {
+            if (counts_.contains(verdict))
+                parts.push_back(fmt::format("{} {}", counts_.at(verdict), verdict));
+        }
+        return fmt::format("{} tables: {}", flags_.tables.size(), fmt::join(parts, ", "));
+    }
+
+    const VerifyFlags& flags_;
+    ReadOptions reading_;
+    VerifyOptions options_;
+    bool many_;
+    std::map<std::string, int> counts_;
+    Json reports_ = Json::array();
+    std::string text_;
+};
+
+}  // namespace
+
+Command verify_command() {
+    const auto flags = std::make_shared<VerifyFlags>();
+    Command command{
+        "verify",
+        "Certify or refute tables, and find their typos",
+        {"verify diag-3-6", "verify appendix.tex --order 6",
+         "verify operator.f90 --order 8 --repair exact.json", "verify --quiet tables/json/*.json"},
+        {
+            {"TABLE", "", "Files, - for standard input, or catalogue names", &flags->tables, true},
+            {"--tolerance", "EPS", "By default one unit in the last printed place, within 1e-9 to 1e-4",
+             &flags->tolerance},
+            {"--exact", "", "Tolerance 0", &flags->only_exact},
+            {"--repair", "OUT", "Write the exact or mended table there", &flags->repair},
+            {"-q,--quiet", "", "One line for each table", &flags->quiet},
+        },
+        [flags] { return VerifyRun(*flags).run(); }};
+    flags->reading.add_options(command.options);
+    flags->output.add_options(command.options);
+    return command;
+}
+
+}  // namespace byparts::cli

@@ -1,0 +1,158 @@
+#include "byparts/cli/derived.hpp"
+
+#include "byparts/cli/catalogue.hpp"
+#include "byparts/cli/figures.hpp"
+#include "byparts/cli/terminal.hpp"
+#include "byparts/core/fail.hpp"
+#include "byparts/core/io/coefficient_json.hpp"
+#include "byparts/core/progress.hpp"
+#include "byparts/generator/emit/family_listing.hpp"
+
+namespace byparts::cli {
+
+using namespace exact;
+
+namespace {
+
+std::string weights_text(const Table& table) {
+    const RationalVector weights = table.quadrature_weights();
+    const RationalVector nodes = table.first_nodes(std::max(length(weights), length(table.nodes)));
+    std::string text =
+        fmt::format("  {:>5}  {:<24} {}\n", "node", table.kind == Kind::rule ? "weight" : "H", "exactly");
+    for (int v = 0; v < length(nodes); ++v) {
+        const Rational weight = v < length(weights) ? weights[v] : 1;
+        text += fmt::format("  {:>5}  {:<24} {}\n", to_string(nodes[v]), to_decimal(weight, 17),
+                            to_string(weight));
+    }
+    return text;
+}
+
+std::string rows_text(const std::string& title, const RationalMatrix& rows) {
+    constexpr std::size_t most_bits = 400;
+    const auto is_short = [](const RationalVector& row) {
+        return std::all_of(row.begin(), row.end(),
+                           [](const Rational& x) { return size_in_bits(x) <= most_bits; });
+    };
+    const bool as_fractions = std::all_of(rows.begin(), rows.end(), is_short);
+    std::string text =
+        fmt::format("  {}{}\n", title, as_fractions ? "" : ", rounded (--json has the fractions)");
+    for (int i = 0; i < length(rows); ++i) {
+        if (rows.size() > 1) text += fmt::format("  {:>5}:", i);
+        for (const Rational& value : rows[i])
+            text += "  " + (as_fractions ? to_string(value) : to_decimal(value, 17));
+        text += '\n';
+    }
+    return text;
+}
+
+std::string table_text(const Outcome& outcome, const Report& report, const Figures& figures) {
+    const Table& table = outcome.table;
+    std::string text = table.name.empty() ? "" : table.name + ": ";
+    text += to_string(table.kind);
+    if (table.kind != Kind::rule) text += fmt::format(" ({})", to_string(norm_shape(table)));
+    text += fmt::format(" of width {}, verified exact\n\n", table.width());
+    text += table.full_norm.empty() ? weights_text(table) : rows_text("H", table.full_norm);
+    if (!table.full_norm.empty() && !table.nodes.empty()) text += "\n" + rows_text("nodes", {table.nodes});
+    if (is_operator(table.kind))
+        text +=
+            "\n" + rows_text("Q = H D", table.rows) + "\n" + rows_text("interior stencil", {table.interior});
+    text += "\n" + orders_text(table, report, /*whole_fractions=*/true) + figures.text();
+    if (table.norm_bound)
+        text += summary_line(
+            "proved bound",
+            fmt::format("{} on {} nodes", to_decimal(table.norm_bound->bound, 12), table.norm_bound->nodes));
+    if (table.certificate)
+        text += summary_line("narrowest", fmt::format("width {} is proved impossible (certificate: --json)",
+                                                      table.certificate->width));
+    if (outcome.near_optimal)
+        text += summary_line("near-optimal",
+                             "the objective was met in floating point; the conditions hold exactly");
+    if (!table.name.empty()) text += summary_line("source", one_line(table.source));
+    return text;
+}
+
+std::string table_json(const Outcome& outcome, const Report& report, const Figures& figures) {
+    Json properties = Json::object();
+    properties.set("width", to_json(outcome.table.width()))
+        .set("quadrature_order", to_json(report.quadrature_order));
+    properties.set("error_constant", to_json(report.error_constant))
+        .set("near_optimal", to_json(outcome.near_optimal));
+    figures.add_to(properties);
+    if (!outcome.parameters.empty()) properties.set("pins", to_json(outcome.parameters));
+    return to_text(to_json(outcome.table).set("properties", std::move(properties)));
+}
+
+void warn_if_impractical(const Table& table, const Figures& figures) {
+    constexpr double largest_practical_norm = 10;
+    if (table.kind != Kind::first_derivative ||
+        figures.operator_norm.value_or(largest_practical_norm + 1) <= largest_practical_norm)
+        return;
+    const std::string size =
+        figures.operator_norm ? fmt::format("is {:.4g}", *figures.operator_norm) : "is too large to measure";
+    tell(
+        fmt::format("warning: the operator norm {}, where good operators have 2 to 3, so explicit time steps "
+                    "may be impractical; --max-radius bounds it",
+                    size));
+}
+
+/// The conditions are affine in the parameters, so the origin and one step along each settle them for all
+/// members.
+void certify_family(const Family& family) {
+    for (int k = 0; k <= length(family.parameters); ++k) {
+        report_progress(fmt::format("verifying parameter {} of {}", k, family.parameters.size()));
+        RationalVector values(k);
+        if (k > 0) values.back() = 1;
+        for (const Failure& failure : verify(family.member(values)).failures) {
+            if (failure.condition != "positive definite norm")
+                throw std::logic_error("the verifier rejected a member of the family: " + to_string(failure));
+        }
+    }
+}
+
+}  // namespace
+
+Exit present(const Outcome& outcome, const Output& output) {
+    if (outcome.status == Status::undecided) {
+        tell("undecided: " + outcome.reason);
+        return Exit::undecided;
+    }
+    const Report report = certify(outcome.table);
+    for (const std::string& note : outcome.notes) tell(note);
+    if (outcome.status == Status::impossible) {
+        if (output.json() || output.to_file()) output.write(coefficient_file(outcome.table));
+        tell(outcome.reason + (output.json() || output.to_file() ? "" : " (certificate: --json)"));
+        return Exit::no;
+    }
+    const Figures figures(outcome.table, report);
+    output.write((output.json() ? table_json : table_text)(outcome, report, figures));
+    warn_if_impractical(outcome.table, figures);
+    return Exit::done;
+}
+
+Exit present(const FamilyOutcome& outcome, const Output& output, bool latex) {
+    if (!outcome.family) return present(outcome.failure, output);
+    certify_family(*outcome.family);
+    output.write((latex ? family_latex : output.json() ? family_json : family_text)(*outcome.family));
+    return Exit::done;
+}
+
+void DerivationFlags::add_options(std::vector<Option>& options) {
+    options.insert(
+        options.end(),
+        {
+            {"--width", "R",
+             "The number of end weights or boundary rows; by default the narrowest that works", &width},
+            {"--nodes", "X0,X1,...",
+             "Distances of the first nodes from the boundary; the spacing is 1 after them", &nodes},
+            {"--family", "", "Give all solutions, in terms of free parameters", &family},
+            {"--latex", "", "Write the family as LaTeX", &latex},
+        });
+    output.add_options(options);
+}
+
+void DerivationFlags::require_fitting_format() const {
+    if (latex && !family) fail("--latex is for --family; `byparts emit --to latex` writes a single table");
+    if (latex && output.json()) fail("choose --latex or --json, not both");
+}
+
+}  // namespace byparts::cli

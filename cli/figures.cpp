@@ -1,0 +1,79 @@
+#include "byparts/cli/figures.hpp"
+
+#include "byparts/core/fail.hpp"
+#include "byparts/core/measures.hpp"
+#include "byparts/core/progress.hpp"
+
+namespace byparts::cli {
+
+using namespace exact;
+
+Figures::Figures(const Table& table, const Report& report) {
+    const RationalVector weights = table.quadrature_weights();
+    smallest_weight = *std::min_element(weights.begin(), weights.end());
+    largest_weight = *std::max_element(weights.begin(), weights.end());
+    if (report.verdict == Verdict::refuted) return;
+    if (norm_shape(table) != NormShape::diagonal) norm_condition = exact::norm_condition(table);
+    if (table.kind != Kind::first_derivative && table.kind != Kind::upwind) return;
+    report_progress("measuring the operator");
+    nodes = measuring_nodes(table);
+    operator_norm = exact::operator_norm(table, nodes);
+    if (operator_norm) boundary_error = exact::boundary_error(table, report.claim.boundary_order + 1);
+}
+
+std::string Figures::text() const {
+    std::string lines = summary_line("smallest weight", with_decimal(smallest_weight)) +
+                        summary_line("largest weight", with_decimal(largest_weight));
+    if (norm_condition) lines += summary_line("condition of H", fmt::format("{:.5g}", *norm_condition));
+    if (operator_norm)
+        lines += summary_line("operator norm", fmt::format("{:.6g} on {} nodes", *operator_norm, nodes));
+    if (boundary_error) lines += summary_line("boundary error", fmt::format("{:.6g}", *boundary_error));
+    return lines;
+}
+
+void Figures::add_to(Json& object) const {
+    object.set("smallest_weight", to_json(to_double(smallest_weight)))
+        .set("largest_weight", to_json(to_double(largest_weight)));
+    if (norm_condition) object.set("norm_condition", to_json(norm_condition));
+    if (operator_norm)
+        object.set("operator_norm", to_json(operator_norm)).set("boundary_error", to_json(boundary_error));
+}
+
+std::string summary_line(std::string_view label, std::string_view value) {
+    return fmt::format("  {:<17} {}\n", label, value);
+}
+
+std::string with_decimal(const Rational& value) {
+    constexpr std::size_t most_bits = 160;
+    if (size_in_bits(value) > most_bits) return to_decimal(value, 10);
+    return denominator(value) == 1 ? to_string(value)
+                                   : fmt::format("{} = {}", to_string(value), to_decimal(value, 10));
+}
+
+std::string orders_text(const Table& table, const Report& report, bool whole_fractions) {
+    const auto measured = [&](std::optional<int> order, int claimed) {
+        const std::string value = order >= 0 ? std::to_string(*order) : "none";
+        return order == claimed ? value : fmt::format("{}, for a claim of {}", value, claimed);
+    };
+    std::string lines = summary_line("order", measured(report.order, report.claim.order));
+    if (report.boundary_order)
+        lines += summary_line("boundary order", measured(report.boundary_order, report.claim.boundary_order));
+    if (report.quadrature_order && table.kind != Kind::rule)
+        lines += summary_line("quadrature order", std::to_string(*report.quadrature_order));
+    if (report.error_constant && report.verdict != Verdict::refuted) {
+        const Rational& constant = *report.error_constant;
+        const std::string whole = fmt::format("{} = {}", to_string(constant), to_decimal(constant, 10));
+        lines += summary_line("error constant", !report.exact_table ? "about " + to_decimal(constant, 6)
+                                                : whole_fractions   ? whole
+                                                                    : with_decimal(constant));
+    }
+    if (const auto& sizes = report.grid_sizes) {
+        lines += summary_line("holds on", sizes->most
+                                              ? fmt::format("grids of {} to {} nodes; others are not proved",
+                                                            sizes->least, *sizes->most)
+                                              : fmt::format("every grid of {} nodes or more", sizes->least));
+    }
+    return lines;
+}
+
+}  // namespace byparts::cli

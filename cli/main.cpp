@@ -1,0 +1,119 @@
+// Parses the arguments, runs one command, and turns errors into exit codes.
+#include <CLI/CLI.hpp>
+
+#include "byparts/cli/command.hpp"
+#include "byparts/cli/terminal.hpp"
+#include "byparts/core/error.hpp"
+
+namespace byparts::cli {
+namespace {
+
+constexpr const char* version = "byparts " BYPARTS_VERSION;
+
+/// Base 10 only, so that a leading zero does not make an order octal.
+const CLI::Validator decimal_integer(
+    [](std::string& text) {
+        const std::size_t first = text.starts_with('-') ? 1 : 0;
+        if (text.size() == first || text.find_first_not_of("0123456789", first) != std::string::npos)
+            return text + " is not a whole number";
+        text.erase(first, std::min(text.find_first_not_of('0', first), text.size() - 1) - first);
+        return text.size() > 10 || std::abs(std::stoll(text)) > std::numeric_limits<int>::max()
+                   ? text + " is past the limit"
+                   : std::string();
+    },
+    "");
+
+struct OptionAdder {
+    CLI::App& app;
+    const Option& option;
+
+    CLI::Option* operator()(bool* flag) const { return app.add_flag(option.name, *flag, option.help); }
+
+    CLI::Option* operator()(std::optional<bool>* flag) const {
+        const auto set = [flag](std::int64_t count) { *flag = count > 0; };
+        return app.add_flag_function(option.name + ",!--no-" + option.name.substr(2), set, option.help);
+    }
+
+    CLI::Option* operator()(std::optional<int>* number) const {
+        const auto set = [number](const std::string& text) { *number = std::stoi(text); };
+        return app.add_option_function<std::string>(option.name, set, option.help)
+            ->transform(decimal_integer);
+    }
+
+    CLI::Option* operator()(std::optional<std::string>* text) const {
+        return app.add_option_function<std::string>(
+            option.name, [text](const std::string& value) { *text = value; }, option.help);
+    }
+
+    CLI::Option* operator()(std::vector<std::string>* list) const {
+        return app.add_option(option.name, *list, option.help)
+            ->allow_extra_args(!option.name.starts_with('-'));
+    }
+};
+
+void declare(CLI::App& app, const Command& command, const Command*& chosen) {
+    app.set_version_flag("--version", version);
+    std::string footer = "Examples:";
+    for (const std::string& example : command.examples) footer += "\n  byparts " + example;
+    app.footer(footer +
+               "\n\nExit: 0 done; 1 refuted, impossible or out of date; 2 bad usage or input; 3 undecided.");
+    for (const Option& option : command.options)
+        std::visit(OptionAdder{app, option}, option.target)
+            ->type_name(option.value)
+            ->required(option.required);
+    for (const Command& subcommand : command.subcommands)
+        declare(*app.add_subcommand(subcommand.name, subcommand.summary), subcommand, chosen);
+    if (command.run) {
+        app.callback([&] { chosen = &command; });
+    } else {
+        app.require_subcommand(0, 1);
+    }
+}
+
+Exit run(int argc, char** argv) {
+    const Command root{"byparts",
+                       "Derives, certifies and emits summation-by-parts operators and end-corrected "
+                       "trapezoid rules, exactly.",
+                       {"rule --order 6", "verify diag-3-6", "emit diag-3-6 --to fortran", "verify --help"},
+                       {},
+                       {},
+                       {rule_command(), operator_command(), verify_command(), emit_command(),
+                        tables_command(), integrate_command(), study_command()}};
+    CLI::App app(root.summary, root.name);
+    app.get_formatter()->column_width(34);
+    const Command* chosen = nullptr;
+    declare(app, root, chosen);
+    try {
+        app.parse(argc, argv);
+    } catch (const CLI::Success& request) {
+        std::ostringstream text;
+        app.exit(request, text);
+        print(text.str());
+        return Exit::done;
+    } catch (const CLI::ParseError& error) {
+        throw exact::InputError(std::string(error.what()) + " (see --help)");
+    }
+    if (chosen == nullptr) throw exact::InputError("a command is needed\n" + app.help());
+    const ProgressDisplay progress;
+    return chosen->run();
+}
+
+}  // namespace
+}  // namespace byparts::cli
+
+int main(int argc, char** argv) {
+    using byparts::cli::Exit;
+    using byparts::cli::tell;
+    try {
+        byparts::cli::handle_signals();
+        return static_cast<int>(byparts::cli::run(argc, argv));
+    } catch (const byparts::exact::InputError& error) {
+        tell(error.what());
+    } catch (const std::bad_alloc&) {
+        tell("out of memory");
+    } catch (const std::exception& error) {
+        tell(std::string("internal error, so nothing is decided: ") + error.what());
+        return static_cast<int>(Exit::undecided);
+    }
+    return static_cast<int>(Exit::bad_input);
+}
