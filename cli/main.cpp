@@ -1,9 +1,11 @@
 // Parses the arguments, runs one command, and turns errors into exit codes.
 #include <CLI/CLI.hpp>
+#include <cstring>
 
 #include "byparts/cli/command.hpp"
 #include "byparts/cli/terminal.hpp"
 #include "byparts/core/error.hpp"
+#include "byparts/samples.hpp"
 
 namespace byparts::cli {
 namespace {
@@ -109,6 +111,8 @@ int main(int argc, char** argv) {
         return static_cast<int>(byparts::cli::run(argc, argv));
     } catch (const byparts::exact::InputError& error) {
         tell(error.what());
+    } catch (const byparts::Error& error) {
+        tell(std::strchr(error.what(), ' ') + 1);  // past its own "byparts:"
     } catch (const std::bad_alloc&) {
         tell("out of memory");
     } catch (const std::exception& error) {

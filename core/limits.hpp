@@ -8,6 +8,8 @@ namespace byparts::exact::limits {
 // Files
 inline constexpr std::size_t file_bytes = std::size_t{128} << 20U;
 inline constexpr std::size_t text_bytes = std::size_t{32} << 20U;
+inline constexpr std::size_t line_bytes = std::size_t{16}
+                                          << 20U;  // in a file of samples, which may have any length
 inline constexpr std::size_t values = 1'000'000;
 inline constexpr int nesting = 64;
 inline constexpr int digits = 50'000;
@@ -28,8 +30,11 @@ inline constexpr int complete_order = 48;
 inline constexpr int complete_width = 200;
 inline constexpr int full_order = 16;
 inline constexpr int full_width = 24;
-inline constexpr int family_width =
-    56;  // diagonal operators with pins on Q, a bound on the norm, or as a family
+inline constexpr int family_width = 56;          // with pins on Q, with a bound on the norm, or as a family
 inline constexpr int weight_family_width = 400;  // rules and diagonal norms as a family
+
+// Studies
+inline constexpr int line_intervals = 1 << 20;
+inline constexpr int plane_intervals = 2'048;
 
 }  // namespace byparts::exact::limits

@@ -6,7 +6,7 @@ namespace byparts::exact {
 std::string write_c(const Listing& listing) {
     const std::string& name = listing.identifier;
     std::string text = listing.comment_block("//");
-    text += fmt::format("#ifndef BYPARTS_C_TABLE_{0}\n#define BYPARTS_C_TABLE_{0}\n\n", name);
+    text += fmt::format("#ifndef {0}\n#define {0}\n\n", include_guard(listing, "H"));
     text += fmt::format("static const char {}_kind[] = \"{}\";\n", name, listing.kind);
     for (const auto& [key, order] : listing.orders)
         text += fmt::format("enum {{ {}_{} = {} }};\n", name, key, order);

@@ -1,5 +1,7 @@
 #include "byparts/generator/emit/listing.hpp"
 
+#include <boost/crc.hpp>
+
 #include <cmath>
 
 namespace byparts::exact {
@@ -32,6 +34,19 @@ std::string braced_doubles(const NamedArray& array, const std::string& indent) {
         if (array.is_matrix) text += indent + "    },\n";
     }
     return text + indent + "}";
+}
+
+std::string include_guard(const Listing& listing, std::string_view suffix) {
+    boost::crc_32_type checksum;
+    for (const NamedArray& array : listing.arrays) {
+        for (const RationalVector& row : array.rows) {
+            for (const Rational& value : row) {
+                const std::string text = to_string(value) + ",";
+                checksum.process_bytes(text.data(), text.size());
+            }
+        }
+    }
+    return fmt::format("BYPARTS_TABLE_{}_{:08X}_{}", listing.identifier, checksum.checksum(), suffix);
 }
 
 std::string c_extents(const NamedArray& array) {

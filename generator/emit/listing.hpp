@@ -35,6 +35,10 @@ std::string fraction_comment(const Rational& value, std::string_view mark);
 /// The braces of C and C++, one entry to a line. `indent` is that of the declaration.
 std::string braced_doubles(const NamedArray& array, const std::string& indent);
 
+/// It has a checksum of the numbers, so that two different tables of one name clash instead of one hiding the
+/// other.
+std::string include_guard(const Listing& listing, std::string_view suffix);
+
 /// "[6]" or "[6][9]".
 std::string c_extents(const NamedArray& array);
 

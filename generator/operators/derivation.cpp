@@ -56,7 +56,9 @@ struct NormSearch {
         const int limit = closure_width_limit(posed, width);
         // A full norm has no more rows than its boundary order only by coincidence.
         const int tau = posed.boundary_order();
-        if (!posed.width && posed.problem.shape != NormShape::diagonal && width < tau && !ClosureSystem(posed, tau).solve()) width = tau + 1;
+        if (!posed.width && posed.problem.shape != NormShape::diagonal && width < tau &&
+            !ClosureSystem(posed, tau).solve())
+            width = tau + 1;
         const bool hopeless = posed.problem.shape == NormShape::diagonal && !has_weight_problem(posed);
         const int last =
             posed.width || hopeless ? width : std::min(limit, std::max(width, posed.order()) + spare_widths);

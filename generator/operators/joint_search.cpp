@@ -14,15 +14,39 @@ double least_eigenvalue(const std::vector<MatrixInequality>& inequalities, const
     return std::min(eigenvalues(inequalities[0].value(y))(0), eigenvalues(inequalities[1].value(y))(0));
 }
 
-/// Gauss-Newton steps. Each solves a convex problem over the feasible set, so any part of a step is feasible too.
-VectorXd lower_wave_error(const WaveError& wave, const std::vector<MatrixInequality>& inequalities, VectorXd point) {
+/// The errors barely see a node whose weight is tiny, so they would drive weights to 0, and the solution
+/// there would be poor. This moves the point to larger weights, and adds an inequality that keeps it there.
+void keep_weights_large(MatrixInequality norm, std::vector<MatrixInequality>& inequalities, VectorXd& point) {
+    constexpr double ample = 0.15;
+    const Eigen::Index count = point.size();
+    if (const double least = eigenvalues(norm.value(point))(0); least < 1.5 * ample) {
+        SemidefiniteProgram program{-VectorXd::Unit(count + 1, count), inequalities};
+        program.inequalities.emplace_back(norm).slopes.emplace_back(
+            -MatrixXd::Identity(norm.constant.rows(), norm.constant.rows()));
+        VectorXd y(count + 1);
+        y << point, least - ample;
+        const auto done = [](double value, double bound) {
+            return -value > 1.5 * ample || value < 0.9 * bound;
+        };
+        point = minimise(program, y, ample, done).head(count);
+    }
+    norm.constant.diagonal().array() -= std::min(ample, 0.7 * eigenvalues(norm.value(point))(0));
+    inequalities.push_back(std::move(norm));
+}
+
+/// Gauss-Newton steps. Each solves a convex problem over the feasible set, so any part of a step is feasible
+/// too.
+VectorXd lower_wave_error(const WaveError& wave, const std::vector<MatrixInequality>& inequalities,
+                          VectorXd point) {
     constexpr int most_steps = 8;
     for (int step = 1; step <= most_steps; ++step) {
         report_progress(fmt::format("minimising the error on a wave, step {}", step));
         const auto [errors, jacobian] = wave.linearised(point);
         // Short of the optimum the point stays well inside, where the next step starts best.
         const auto done = [](double value, double bound) { return value - bound < 0.05 * value; };
-        const VectorXd aim = minimise({VectorXd::Zero(point.size()), inequalities, errors - jacobian * point, jacobian}, point, 0.1, done);
+        const VectorXd aim =
+            minimise({VectorXd::Zero(point.size()), inequalities, errors - jacobian * point, jacobian}, point,
+                     0.1, done);
         const double before = wave.size(point);
         double best = before;
         const VectorXd start = point;
@@ -71,7 +95,8 @@ std::optional<Rational> JointSearch::least_radius() const {
     return shortest_decimal(Rational(1.00006 * high), Rational(0.00005 * high));
 }
 
-VectorXd JointSearch::lower_leading_error(std::vector<MatrixInequality> inequalities, const VectorXd& start) const {
+VectorXd JointSearch::lower_leading_error(std::vector<MatrixInequality> inequalities,
+                                          const VectorXd& start) const {
     constexpr double enough = negligible_error * negligible_error / 2;
     const Eigen::Index count = start.size();
     const double square = model_.squared_error(start);
@@ -82,7 +107,9 @@ VectorXd JointSearch::lower_leading_error(std::vector<MatrixInequality> inequali
     bound.slopes.emplace_back(MatrixXd::Zero(last + 1, last + 1))(last, last) = 1;
     VectorXd y(count + 1);
     y << start, 2 * square;
-    const auto done = [](double value, double least) { return value < enough || value - least < 2e-4 * value; };
+    const auto done = [](double value, double least) {
+        return value < enough || value - least < 2e-4 * value;
+    };
     return minimise({VectorXd::Unit(count + 1, count), std::move(inequalities)}, y, square, done).head(count);
 }
 
@@ -100,6 +127,7 @@ std::optional<RationalVector> JointSearch::least_error(double rho) const {
     const double cap = std::max(1.007 * model_.squared_error(best), negligible_error * negligible_error);
     MatrixXd& capped = tighter.emplace_back(model_.error_below()).constant;
     capped(capped.rows() - 1, capped.rows() - 1) = cap;
+    keep_weights_large(model_.norm_positive(), tighter, best);
     const WaveError wave(model_);
     best = lower_wave_error(wave, tighter, best);
     const double wave_size = wave.size(best);
@@ -109,7 +137,8 @@ std::optional<RationalVector> JointSearch::least_error(double rho) const {
     for (int attempt = 0; attempt < 20; ++attempt, error /= 4) {
         RationalVector member = model_.chart().member(best, error);
         const VectorXd rounded = model_.coordinates(model_.chart().forms_of(member));
-        const bool as_good = model_.squared_error(rounded) <= 1.0005 * cap && !(wave.size(rounded) > 1.01 * wave_size);
+        const bool as_good =
+            model_.squared_error(rounded) <= 1.0005 * cap && !(wave.size(rounded) > 1.01 * wave_size);
         if (as_good && least_eigenvalue(bound, rounded) > margin / 10) return member;
     }
     return std::nullopt;

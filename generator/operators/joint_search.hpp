@@ -20,8 +20,9 @@ class JointSearch {
     /// A short decimal within about 0.02% of the least operator norm.
     [[nodiscard]] std::optional<Rational> least_radius() const;
 
-    /// A member with short parameters, whose norm is below rho and whose leading error is within 0.4% of the least,
-    /// or negligible. Among those the error on a travelling wave decides, which has all later terms in it.
+    /// A member with short parameters, whose norm is below rho and whose leading error is within 0.4% of the
+    /// least, or negligible. Among those the error on a travelling wave decides, which has all later terms in
+    /// it.
     [[nodiscard]] std::optional<RationalVector> least_error(double rho) const;
 
   private:
@@ -31,7 +32,8 @@ class JointSearch {
     };
 
     [[nodiscard]] std::optional<Inside> well_inside(double rho) const;
-    [[nodiscard]] VectorXd lower_leading_error(std::vector<MatrixInequality> inequalities, const VectorXd& start) const;
+    [[nodiscard]] VectorXd lower_leading_error(std::vector<MatrixInequality> inequalities,
+                                               const VectorXd& start) const;
 
     RadiusModel model_;
 };

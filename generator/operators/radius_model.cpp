@@ -33,7 +33,8 @@ Chart chart_of(const ClosureSystem& system, AffineFamily family, const std::vect
         aim.push_back(place.field == Field::rows ? at(stencil, s + offset)
                                                  : static_cast<double>(offset == 0));
     }
-    for (int i = 0; i < system.width(); ++i) forms.push_back(system.error_form(i, system.posed().boundary_order() + 1));
+    for (int i = 0; i < system.width(); ++i)
+        forms.push_back(system.error_form(i, system.posed().boundary_order() + 1));
     aim.resize(forms.size());
     return {std::move(family), std::move(forms), aim};
 }
@@ -58,8 +59,12 @@ MatrixXd blocks(const MatrixXd& top_left, const MatrixXd& top_right, const Matri
 }  // namespace
 
 RadiusModel::RadiusModel(const ClosureSystem& system, AffineFamily family)
-    : shape_(system.table(RationalVector(system.unknowns().size()))), width_(system.width()), grid_nodes_(measuring_nodes(shape_)),
-      entries_(corner_entries(system)), chart_(chart_of(system, std::move(family), entries_)), outside_(outside(grid_nodes_)) {}
+    : shape_(system.table(RationalVector(system.unknowns().size()))),
+      width_(system.width()),
+      grid_nodes_(measuring_nodes(shape_)),
+      entries_(corner_entries(system)),
+      chart_(chart_of(system, std::move(family), entries_)),
+      outside_(outside(grid_nodes_)) {}
 
 MatrixXd RadiusModel::outside(int nodes) const {
     MatrixXd q = to_eigen(assemble_product(shape_, nodes));
@@ -112,13 +117,20 @@ std::optional<std::vector<MatrixInequality>> RadiusModel::norm_below(double rho)
 }
 
 MatrixInequality RadiusModel::error_below() const {
-    return inequality([&](const VectorXd& forms) { return blocks(corner(forms, Field::norm), forms.tail(width_), MatrixXd::Zero(1, 1)); });
+    return inequality([&](const VectorXd& forms) {
+        return blocks(corner(forms, Field::norm), forms.tail(width_), MatrixXd::Zero(1, 1));
+    });
+}
+
+MatrixInequality RadiusModel::norm_positive() const {
+    return inequality([&](const VectorXd& forms) { return corner(forms, Field::norm); });
 }
 
 double RadiusModel::squared_error(const VectorXd& coordinates) const {
     const VectorXd values = forms(coordinates);
     const auto lower = cholesky(corner(values, Field::norm));
-    return lower ? solve_lower(*lower, values.tail(width_)).squaredNorm() : std::numeric_limits<double>::infinity();
+    return lower ? solve_lower(*lower, values.tail(width_)).squaredNorm()
+                 : std::numeric_limits<double>::infinity();
 }
 
 }  // namespace byparts::exact

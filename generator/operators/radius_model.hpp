@@ -21,6 +21,9 @@ class RadiusModel {
     /// [[H, H e], [e^T H, 0]]. With t in the corner it holds when e^T H e < t.
     [[nodiscard]] MatrixInequality error_below() const;
 
+    /// H.
+    [[nodiscard]] MatrixInequality norm_positive() const;
+
     /// e^T H e; infinite unless H is positive definite.
     [[nodiscard]] double squared_error(const VectorXd& coordinates) const;
 
@@ -29,7 +32,9 @@ class RadiusModel {
         return chart_.axes().transpose() * (forms - chart_.centre());
     }
 
-    [[nodiscard]] VectorXd forms(const VectorXd& coordinates) const { return chart_.centre() + chart_.axes() * coordinates; }
+    [[nodiscard]] VectorXd forms(const VectorXd& coordinates) const {
+        return chart_.centre() + chart_.axes() * coordinates;
+    }
 
     /// The corner of H, or the skew part of that of Q. It is linear in the forms.
     [[nodiscard]] MatrixXd corner(const VectorXd& forms, Field field) const;

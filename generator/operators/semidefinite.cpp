@@ -75,7 +75,10 @@ struct ScaledCone {
 class InteriorPoint {
   public:
     InteriorPoint(const SemidefiniteProgram& program, VectorXd start, double scale)
-        : program_(program), y_(std::move(start)), jacobian_(program.jacobian), cones_(program.inequalities.size()) {
+        : program_(program),
+          y_(std::move(start)),
+          jacobian_(program.jacobian),
+          cones_(program.inequalities.size()) {
         jacobian_.conservativeResize(program.offset.size(), y_.size());
         for (const MatrixInequality& inequality : program.inequalities) {
             const Eigen::Index size = inequality.constant.rows();

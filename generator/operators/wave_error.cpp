@@ -14,7 +14,8 @@ MatrixXd complex_matrix(const MatrixXd& real, const MatrixXd& imaginary) {
 
 }  // namespace
 
-WaveError::WaveError(const RadiusModel& model) : model_(model), nodes_(minimum_nodes(model.shape()) + 48), fixed_(model.outside(nodes_)) {
+WaveError::WaveError(const RadiusModel& model)
+    : model_(model), nodes_(minimum_nodes(model.shape()) + 48), fixed_(model.outside(nodes_)) {
     fixed_(0, 0) = -0.5;
     fixed_(nodes_ - 1, nodes_ - 1) = 0.5;
     const Table& shape = model.shape();
@@ -25,7 +26,8 @@ WaveError::WaveError(const RadiusModel& model) : model_(model), nodes_(minimum_n
     for (const double k : {longest, 2.5 * longest}) {
         // At the stencil's own frequency the interior makes no error.
         Wave& wave = waves_.emplace_back(Wave{0, VectorXd(2 * nodes_)});
-        for (int v = 1; v <= shape.half_stencil(); ++v) wave.frequency += 2 * to_double(shape.interior[shape.half_stencil() + v]) * std::sin(v * k);
+        for (int v = 1; v <= shape.half_stencil(); ++v)
+            wave.frequency += 2 * to_double(shape.interior[shape.half_stencil() + v]) * std::sin(v * k);
         for (int i = 0; i < nodes_; ++i) {
             const double phase = k * (2 * i < nodes_ ? x[i] : length - x[nodes_ - 1 - i]);
             wave.values(i) = std::cos(phase);
@@ -49,7 +51,8 @@ MatrixXd WaveError::response(const Wave& wave, const VectorXd& coordinates, bool
     const int width = model_.shape().width();
     VectorXd interior = VectorXd::Zero(nodes_);
     interior.segment(width, nodes_ - 2 * width).setConstant(wave.frequency);
-    MatrixXd system = complex_matrix(fixed_, interior.asDiagonal()) + corners(model_.forms(coordinates), wave.frequency);
+    MatrixXd system =
+        complex_matrix(fixed_, interior.asDiagonal()) + corners(model_.forms(coordinates), wave.frequency);
     const VectorXd truncation = system * wave.values;
     system(0, 0) += 1;  // the penalty
     system(nodes_, nodes_) += 1;
@@ -60,12 +63,14 @@ MatrixXd WaveError::response(const Wave& wave, const VectorXd& coordinates, bool
     const VectorXd solution = wave.values + columns.col(0);
     MatrixXd sources(2 * nodes_, 1 + axes.cols());
     sources.col(0) = truncation;
-    for (Eigen::Index k = 0; k < axes.cols(); ++k) sources.col(1 + k) = corners(axes.col(k), wave.frequency) * solution;
+    for (Eigen::Index k = 0; k < axes.cols(); ++k)
+        sources.col(1 + k) = corners(axes.col(k), wave.frequency) * solution;
     return -solve_general(system, sources);
 }
 
 double WaveError::size(const VectorXd& coordinates) const {
-    return std::sqrt(response(waves_[0], coordinates, false).norm() * response(waves_[1], coordinates, false).norm());
+    return std::sqrt(response(waves_[0], coordinates, false).norm() *
+                     response(waves_[1], coordinates, false).norm());
 }
 
 std::pair<VectorXd, MatrixXd> WaveError::linearised(const VectorXd& coordinates) const {

@@ -12,9 +12,11 @@ namespace byparts {
 struct Block {
     /// A whole line. So {nx, ny} is a shape.
     template <class Count, std::enable_if_t<std::is_integral_v<Count>, int> = 0>
-    Block(Count nodes) : size(static_cast<std::size_t>(nodes)), total(size) {}  // NOLINT(google-explicit-constructor)
+    Block(Count nodes)
+        : size(static_cast<std::size_t>(nodes)), total(size) {}  // NOLINT(google-explicit-constructor)
 
-    Block(std::size_t first, std::size_t count, std::size_t nodes, std::size_t halo_before = 0, std::size_t halo_after = 0)
+    Block(std::size_t first, std::size_t count, std::size_t nodes, std::size_t halo_before = 0,
+          std::size_t halo_after = 0)
         : offset(first), size(count), total(nodes), before(halo_before), after(halo_after) {}
 
     /// The length of an array for this block.
@@ -39,9 +41,12 @@ namespace detail {
 
 inline void require_valid(const Block& block) {
     constexpr std::size_t most = std::numeric_limits<std::size_t>::max() / 4;
-    if (block.total > most || block.before > most || block.after > most) throw Error("a size is negative, or too large");
+    if (block.total > most || block.before > most || block.after > most)
+        throw Error("a size is negative, or too large");
     if (block.offset > block.total || block.size > block.total - block.offset) {
-        throw Error("a block of " + std::to_string(block.size) + " nodes from node " + std::to_string(block.offset) + " does not fit in a line of " + std::to_string(block.total));
+        throw Error("a block of " + std::to_string(block.size) + " nodes from node " +
+                    std::to_string(block.offset) + " does not fit in a line of " +
+                    std::to_string(block.total));
     }
 }
 
@@ -52,7 +57,8 @@ std::size_t stored_from(const Blocks& shape, std::size_t first) {
     for (std::size_t axis = first; axis < shape.size(); ++axis) {
         require_valid(shape[axis]);
         const std::size_t length = shape[axis].stored();
-        if (length > 0 && count > std::numeric_limits<std::size_t>::max() / length) throw Error("the shape is too large");
+        if (length > 0 && count > std::numeric_limits<std::size_t>::max() / length)
+            throw Error("the shape is too large");
         count *= length;
     }
     return count;
@@ -61,7 +67,9 @@ std::size_t stored_from(const Blocks& shape, std::size_t first) {
 /// An array as `outer` slabs, in each of which one axis steps over `inner` elements.
 struct Slabs {
     Slabs(const Shape& shape, std::size_t axis) {
-        if (axis >= shape.size()) throw Error("there is no axis " + std::to_string(axis) + " in a shape of " + std::to_string(shape.size()));
+        if (axis >= shape.size())
+            throw Error("there is no axis " + std::to_string(axis) + " in a shape of " +
+                        std::to_string(shape.size()));
         elements = stored_from(shape, 0);
         inner = stored_from(shape, axis + 1);
         for (std::size_t earlier = 0; earlier < axis; ++earlier) outer *= shape[earlier].stored();

@@ -16,8 +16,13 @@ class LineIntegrator {
     using Node = typename Box<Real, N>::Node;
 
     LineIntegrator(const Box<Real, N>& box, const std::array<const Real*, N>& coordinates, const T* f)
-        : box_(box), coordinates_(coordinates), f_(f), piece_(std::min(piece_length / N, box.block(N - 1).size)),
-          metrics_(N * N * piece_), weighted_(piece_), across_(box.block(N - 1).stored()) {}
+        : box_(box),
+          coordinates_(coordinates),
+          f_(f),
+          piece_(std::min(piece_length / N, box.block(N - 1).size)),
+          metrics_(N * N * piece_),
+          weighted_(piece_),
+          across_(box.block(N - 1).stored()) {}
 
     T line(Node node) {
         const Block& along = box_.block(N - 1);
@@ -26,7 +31,8 @@ class LineIntegrator {
         CompensatedSum<T> total;
         for (; node[N - 1] < along.end(); node[N - 1] += piece_) {
             const std::size_t count = std::min(piece_, along.end() - node[N - 1]);
-            for (std::size_t k = 0; k < N * N; ++k) box_.differentiate(coordinates_[k % N], k / N, node, count, &metrics_[k * piece_], scratch_);
+            for (std::size_t k = 0; k < N * N; ++k)
+                box_.differentiate(coordinates_[k % N], k / N, node, count, &metrics_[k * piece_], scratch_);
             determinants(count);
             apply_norm(box_.scheme(), node[N - 1], node[N - 1] + count, along, values, weighted_.data());
             total.add(dot_arrays(weighted_.data(), metrics_.data(), count));
@@ -35,16 +41,20 @@ class LineIntegrator {
     }
 
   private:
-    /// H along every axis but the last, as `weight` times a stored line. Only a full norm combines several lines.
+    /// H along every axis but the last, as `weight` times a stored line. Only a full norm combines several
+    /// lines.
     const T* norm_across(const Node& node, Real& weight) {
         lines_.assign(1, {f_, Real(1)});
         for (std::size_t axis = 0; axis + 1 < N; ++axis) {
             earlier_lines_.swap(lines_);
             lines_.clear();
             const Block& block = box_.block(axis);
-            for_each_norm_entry(box_.scheme(), node[axis], block.total, [&](std::size_t column, const Real& entry) {
-                for (const auto& line : earlier_lines_) lines_.push_back({line.values + block.position(column) * box_.step(axis), line.coefficient * entry});
-            });
+            for_each_norm_entry(
+                box_.scheme(), node[axis], block.total, [&](std::size_t column, const Real& entry) {
+                    for (const auto& line : earlier_lines_)
+                        lines_.push_back({line.values + block.position(column) * box_.step(axis),
+                                          line.coefficient * entry});
+                });
         }
         if (lines_.size() == 1) {
             weight = lines_.front().coefficient;
@@ -61,7 +71,8 @@ class LineIntegrator {
             if constexpr (N == 2) {
                 return Value(m(0) * m(3) - m(1) * m(2));
             } else {
-                return Value(m(0) * (m(4) * m(8) - m(5) * m(7)) - m(1) * (m(3) * m(8) - m(5) * m(6)) + m(2) * (m(3) * m(7) - m(4) * m(6)));
+                return Value(m(0) * (m(4) * m(8) - m(5) * m(7)) - m(1) * (m(3) * m(8) - m(5) * m(6)) +
+                             m(2) * (m(3) * m(7) - m(4) * m(6)));
             }
         };
         map_arrays(metrics_.data(), piece_, count, determinant);
@@ -80,13 +91,15 @@ class LineIntegrator {
 };
 
 template <class Table, class F, class... Coordinates>
-sample_t<F> curvilinear_sum(const Table& table, const Shape& shape, const F& f, const Coordinates&... coordinates) {
+sample_t<F> curvilinear_sum(const Table& table, const Shape& shape, const F& f,
+                            const Coordinates&... coordinates) {
     using T = sample_t<F>;
     using Real = real_t<T>;
     constexpr std::size_t N = sizeof...(Coordinates);
     const Box<Real, N> box(scheme<Real>(table), shape);
     const Contiguous<T> values(f, box.elements(), "the integrand");
-    const std::array<Contiguous<Real>, N> arrays{Contiguous<Real>(coordinates, box.elements(), "a coordinate")...};
+    const std::array<Contiguous<Real>, N> arrays{
+        Contiguous<Real>(coordinates, box.elements(), "a coordinate")...};
     std::array<const Real*, N> pointers{};
     for (std::size_t c = 0; c < N; ++c) pointers[c] = arrays[c].data();
 
@@ -103,7 +116,8 @@ sample_t<F> curvilinear_sum(const Table& table, const Shape& shape, const F& f, 
 #endif
         for (std::ptrdiff_t signed_row = 0; signed_row < row_count; ++signed_row) {
             const auto row = static_cast<std::size_t>(signed_row);
-            box.for_each_line(shape[0].offset + row, [&](const auto& node) { rows[row].add(integrator.line(node)); });
+            box.for_each_line(shape[0].offset + row,
+                              [&](const auto& node) { rows[row].add(integrator.line(node)); });
         }
     }
     CompensatedSum<T> total;
@@ -115,13 +129,15 @@ sample_t<F> curvilinear_sum(const Table& table, const Shape& shape, const F& f, 
 
 /// The integral of f dx dy. The shape is {n0, n1}, or two blocks with their halos.
 template <class Table, class F, class X, class Y>
-sample_t<F> integrate_curvilinear(const Table& table, const Shape& shape, const F& f, const X& x, const Y& y) {
+sample_t<F> integrate_curvilinear(const Table& table, const Shape& shape, const F& f, const X& x,
+                                  const Y& y) {
     return detail::curvilinear_sum(table, shape, f, x, y);
 }
 
 /// The integral of f dx dy dz.
 template <class Table, class F, class X, class Y, class Z>
-sample_t<F> integrate_curvilinear(const Table& table, const Shape& shape, const F& f, const X& x, const Y& y, const Z& z) {
+sample_t<F> integrate_curvilinear(const Table& table, const Shape& shape, const F& f, const X& x, const Y& y,
+                                  const Z& z) {
     return detail::curvilinear_sum(table, shape, f, x, y, z);
 }
 

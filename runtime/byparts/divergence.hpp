@@ -17,9 +17,19 @@ class VectorField {
     using Node = typename Box<Real, N>::Node;
 
     template <class Components, class Coordinates>
-    VectorField(const Scheme<Real>& s, const Shape& shape, const Components& components, const Coordinates& coordinates) : box_(s, shape) {
-        std::apply([&](const auto&... array) { (components_.emplace_back(array, box_.elements(), "a component"), ...); }, components);
-        std::apply([&](const auto&... array) { (coordinates_.emplace_back(array, box_.elements(), "a coordinate"), ...); }, coordinates);
+    VectorField(const Scheme<Real>& s, const Shape& shape, const Components& components,
+                const Coordinates& coordinates)
+        : box_(s, shape) {
+        std::apply(
+            [&](const auto&... array) {
+                (components_.emplace_back(array, box_.elements(), "a component"), ...);
+            },
+            components);
+        std::apply(
+            [&](const auto&... array) {
+                (coordinates_.emplace_back(array, box_.elements(), "a coordinate"), ...);
+            },
+            coordinates);
     }
 
     /// The sum over the nodes of the weights times D applied to each flux along its own axis.
@@ -30,10 +40,13 @@ class VectorField {
         return sum_over_lines([&](std::size_t axis, Node node) {
             const Block line = box_.derivative().with_halo(box_.block(axis));
             fluxes.clear();
-            for (node[axis] = line.offset - line.before; fluxes.size() < line.stored(); ++node[axis]) fluxes.push_back(flux(axis, node));
+            for (node[axis] = line.offset - line.before; fluxes.size() < line.stored(); ++node[axis])
+                fluxes.push_back(flux(axis, node));
             slopes.resize(line.size);
             box_.derivative().apply(line.offset, line.end(), line, fluxes.data(), slopes.data(), scratch);
-            return sum_terms<T>(0, line.size, [&](std::size_t i) { return T(box_.scheme().weight(line.offset + i, line.total) * slopes[i]); });
+            return sum_terms<T>(0, line.size, [&](std::size_t i) {
+                return T(box_.scheme().weight(line.offset + i, line.total) * slopes[i]);
+            });
         });
     }
 
@@ -43,7 +56,8 @@ class VectorField {
             const Block& line = box_.block(axis);
             T outflow(0);
             if (node[axis] = 0; line.size > 0 && line.offset == 0) outflow = outflow - flux(axis, node);
-            if (node[axis] = line.total - 1; line.size > 0 && line.end() == line.total) outflow = outflow + flux(axis, node);
+            if (node[axis] = line.total - 1; line.size > 0 && line.end() == line.total)
+                outflow = outflow + flux(axis, node);
             return outflow;
         });
     }
@@ -76,16 +90,20 @@ class VectorField {
     [[nodiscard]] std::array<Real, N> tangent(std::size_t axis, Node node) const {
         std::array<Real, N> result;
         result.fill(Real(0));
-        box_.derivative().for_each_entry(node[axis], box_.block(axis).total, [&](std::size_t column, const Real& coefficient) {
-            node[axis] = column;
-            for (std::size_t c = 0; c < N; ++c) result[c] = result[c] + coefficient * coordinates_[c].data()[box_.position(node)];
-        });
+        box_.derivative().for_each_entry(
+            node[axis], box_.block(axis).total, [&](std::size_t column, const Real& coefficient) {
+                node[axis] = column;
+                for (std::size_t c = 0; c < N; ++c)
+                    result[c] = result[c] + coefficient * coordinates_[c].data()[box_.position(node)];
+            });
         return result;
     }
 
     /// The field times the normal of a grid surface, whose length is the surface element.
     [[nodiscard]] T flux(std::size_t axis, const Node& node) const {
-        const auto component = [&, position = box_.position(node)](std::size_t c) { return components_[c].data()[position]; };
+        const auto component = [&, position = box_.position(node)](std::size_t c) {
+            return components_[c].data()[position];
+        };
         const std::array<Real, N> a = tangent((axis + 1) % N, node);
         if constexpr (N == 2) {
             const T across = a[1] * component(0) - a[0] * component(1);
@@ -93,7 +111,9 @@ class VectorField {
         } else {
             const std::array<Real, N> b = tangent((axis + 2) % N, node);
             T total(0);
-            for (std::size_t c = 0; c < N; ++c) total = total + Real(a[(c + 1) % N] * b[(c + 2) % N] - a[(c + 2) % N] * b[(c + 1) % N]) * component(c);
+            for (std::size_t c = 0; c < N; ++c)
+                total = total + Real(a[(c + 1) % N] * b[(c + 2) % N] - a[(c + 2) % N] * b[(c + 1) % N]) *
+                                    component(c);
             return total;
         }
     }
@@ -107,24 +127,36 @@ class VectorField {
 
 /// The integral of the divergence of (f, g) over the grid, as a sum over its nodes.
 template <class Table, class F, class G, class X, class Y>
-sample_t<F> integrate_divergence(const Table& table, const Shape& shape, const F& f, const G& g, const X& x, const Y& y) {
-    return detail::VectorField<sample_t<F>, 2>(scheme<spacing_t<F>>(table), shape, std::tie(f, g), std::tie(x, y)).volume_sum();
+sample_t<F> integrate_divergence(const Table& table, const Shape& shape, const F& f, const G& g, const X& x,
+                                 const Y& y) {
+    return detail::VectorField<sample_t<F>, 2>(scheme<spacing_t<F>>(table), shape, std::tie(f, g),
+                                               std::tie(x, y))
+        .volume_sum();
 }
 
 template <class Table, class F, class G, class H, class X, class Y, class Z>
-sample_t<F> integrate_divergence(const Table& table, const Shape& shape, const F& f, const G& g, const H& h, const X& x, const Y& y, const Z& z) {
-    return detail::VectorField<sample_t<F>, 3>(scheme<spacing_t<F>>(table), shape, std::tie(f, g, h), std::tie(x, y, z)).volume_sum();
+sample_t<F> integrate_divergence(const Table& table, const Shape& shape, const F& f, const G& g, const H& h,
+                                 const X& x, const Y& y, const Z& z) {
+    return detail::VectorField<sample_t<F>, 3>(scheme<spacing_t<F>>(table), shape, std::tie(f, g, h),
+                                               std::tie(x, y, z))
+        .volume_sum();
 }
 
 /// The same as the flux out of the grid, which reads the field on the boundary alone.
 template <class Table, class F, class G, class X, class Y>
-sample_t<F> boundary_flux(const Table& table, const Shape& shape, const F& f, const G& g, const X& x, const Y& y) {
-    return detail::VectorField<sample_t<F>, 2>(scheme<spacing_t<F>>(table), shape, std::tie(f, g), std::tie(x, y)).boundary_sum();
+sample_t<F> boundary_flux(const Table& table, const Shape& shape, const F& f, const G& g, const X& x,
+                          const Y& y) {
+    return detail::VectorField<sample_t<F>, 2>(scheme<spacing_t<F>>(table), shape, std::tie(f, g),
+                                               std::tie(x, y))
+        .boundary_sum();
 }
 
 template <class Table, class F, class G, class H, class X, class Y, class Z>
-sample_t<F> boundary_flux(const Table& table, const Shape& shape, const F& f, const G& g, const H& h, const X& x, const Y& y, const Z& z) {
-    return detail::VectorField<sample_t<F>, 3>(scheme<spacing_t<F>>(table), shape, std::tie(f, g, h), std::tie(x, y, z)).boundary_sum();
+sample_t<F> boundary_flux(const Table& table, const Shape& shape, const F& f, const G& g, const H& h,
+                          const X& x, const Y& y, const Z& z) {
+    return detail::VectorField<sample_t<F>, 3>(scheme<spacing_t<F>>(table), shape, std::tie(f, g, h),
+                                               std::tie(x, y, z))
+        .boundary_sum();
 }
 
 }  // namespace byparts

@@ -18,7 +18,8 @@ SparseMatrix<Real> assemble(std::size_t count, const Real& scale, const ForEachE
     std::vector<Eigen::Triplet<Real, Eigen::Index>> entries;
     for (std::size_t row = 0; row < count; ++row) {
         for_each_entry(row, [&](std::size_t column, const Real& value) {
-            entries.emplace_back(static_cast<Eigen::Index>(row), static_cast<Eigen::Index>(column), scale * value);
+            entries.emplace_back(static_cast<Eigen::Index>(row), static_cast<Eigen::Index>(column),
+                                 scale * value);
         });
     }
     SparseMatrix<Real> matrix(static_cast<Eigen::Index>(count), static_cast<Eigen::Index>(count));
@@ -32,7 +33,8 @@ template <class Real = double, class Table>
 SparseMatrix<Real> norm_matrix(const Table& table, std::size_t count, const real_t<Real>& h) {
     const Scheme<Real>& s = scheme<Real>(table);
     detail::require_nodes(count, s.least_samples());
-    return detail::assemble<Real>(count, h, [&](std::size_t row, const auto& add) { detail::for_each_norm_entry(s, row, count, add); });
+    return detail::assemble<Real>(
+        count, h, [&](std::size_t row, const auto& add) { detail::for_each_norm_entry(s, row, count, add); });
 }
 
 template <class Real = double, class Table>
@@ -42,7 +44,8 @@ SparseMatrix<Real> derivative_matrix(const Table& table, std::size_t count, cons
     d.require_halo(count);
     detail::require_spacing(h);
     const Real scale = Real(1) / (s.derivative == 2 ? Real(h * h) : h);
-    return detail::assemble<Real>(count, scale, [&](std::size_t row, const auto& add) { d.for_each_entry(row, count, add); });
+    return detail::assemble<Real>(
+        count, scale, [&](std::size_t row, const auto& add) { d.for_each_entry(row, count, add); });
 }
 
 /// Q, for spacing 1. For a first derivative it is the same for every spacing.

@@ -7,7 +7,8 @@
 namespace byparts {
 namespace detail {
 
-/// The integral for spacing 1. The ends may overlap if the line has at least as many nodes as there are weights.
+/// The integral for spacing 1. The ends may overlap if the line has at least as many nodes as there are
+/// weights.
 template <class Real, class View>
 sample_t<View> weighted_sum(const Scheme<Real>& rule, const View& samples, const Block& block) {
     using T = sample_t<View>;
@@ -17,7 +18,9 @@ sample_t<View> weighted_sum(const Scheme<Real>& rule, const View& samples, const
     CompensatedSum<T> total;
     const auto add_end = [&](std::size_t i) {
         const std::size_t mirror = block.total - 1 - i;
-        const Real weight = std::max(i, mirror) < width ? Real(rule.weights[i] + rule.weights[mirror] - Real(1)) : rule.weight(i, block.total);
+        const Real weight = std::max(i, mirror) < width
+                                ? Real(rule.weights[i] + rule.weights[mirror] - Real(1))
+                                : rule.weight(i, block.total);
         total.add(weight * T(samples[block.position(i)]));
     };
     for (std::size_t i = block.offset; i < first; ++i) add_end(i);
@@ -30,7 +33,8 @@ sample_t<View> weighted_sum(const Scheme<Real>& rule, const View& samples, const
 
 /// A block's share of the integral over its line. It needs no halo, and skips one.
 template <class Table, class Range, detail::if_table<Table> = 0>
-sample_t<Range> integrate(const Table& table, const Range& samples, const spacing_t<Range>& h, const Block& block) {
+sample_t<Range> integrate(const Table& table, const Range& samples, const spacing_t<Range>& h,
+                          const Block& block) {
     const auto& rule = scheme<spacing_t<Range>>(table);
     const auto view = detail::view_of(samples);
     detail::require_spacing(h);
@@ -78,7 +82,8 @@ auto integrate(const Table& table, Function&& f, const A& a, const B& b, std::si
 
 /// The integrals along one axis of an array. The result has the other axes, in their order.
 template <class Table, class Range>
-std::vector<sample_t<Range>> integrate_along(const Table& table, const Range& array, const Shape& shape, std::size_t axis, const spacing_t<Range>& h) {
+std::vector<sample_t<Range>> integrate_along(const Table& table, const Range& array, const Shape& shape,
+                                             std::size_t axis, const spacing_t<Range>& h) {
     using T = sample_t<Range>;
     using Real = real_t<T>;
     const Scheme<Real>& rule = scheme<Real>(table);
@@ -101,7 +106,8 @@ std::vector<sample_t<Range>> integrate_along(const Table& table, const Range& ar
         constexpr std::size_t rows_at_once = 8;
         std::vector<detail::CompensatedSum<T>> totals(slabs.inner);
         for (std::size_t i = block.offset; i < block.end(); summands.clear()) {
-            for (; i < block.end() && summands.size() < rows_at_once; ++i) summands.push_back({first + block.position(i) * slabs.inner, rule.weight(i, block.total)});
+            for (; i < block.end() && summands.size() < rows_at_once; ++i)
+                summands.push_back({first + block.position(i) * slabs.inner, rule.weight(i, block.total)});
             detail::combine(summands, partial.data(), slabs.inner);
             for (std::size_t k = 0; k < slabs.inner; ++k) totals[k].add(partial[k]);
         }

@@ -41,7 +41,8 @@ sample_t<U> integrate_mapped(const Table& table, const U& u, const X& x) {
     return integrate_mapped(table, u, x, Block(std::size(u)));
 }
 
-/// The integral of u dx from the first node to each, at full order. It needs twice the operator's least nodes.
+/// The integral of u dx from the first node to each, at full order. It needs twice the operator's least
+/// nodes.
 template <class Table, class U, class X>
 std::vector<sample_t<U>> cumulative_mapped(const Table& table, const U& u, const X& x) {
     using T = sample_t<U>;
@@ -56,7 +57,8 @@ std::vector<sample_t<U>> cumulative_mapped(const Table& table, const U& u, const
     // The share of `size` nodes from `first` on, in the integral over `total` nodes from `start` on.
     const auto share = [&](std::size_t start, std::size_t total, std::size_t first, std::size_t size) {
         const Block block(first - start, size, total, first - start, start + total - first - size);
-        return integrate_mapped(s, Strided<T>(values.data() + start, total), Strided<Real>(points.data() + start, total), block);
+        return integrate_mapped(s, Strided<T>(values.data() + start, total),
+                                Strided<Real>(points.data() + start, total), block);
     };
     std::vector<T> integrals(count, T(0));
     detail::CompensatedSum<T> settled;
@@ -66,7 +68,8 @@ std::vector<sample_t<U>> cumulative_mapped(const Table& table, const U& u, const
         next = k + 1 - closure;
         integrals[k] = settled.value() + share(0, k + 1, next, closure);
     }
-    for (std::size_t k = 1; k + 1 < least; ++k) integrals[k] = integrals[k + least - 1] - share(k, least, k, least);
+    for (std::size_t k = 1; k + 1 < least; ++k)
+        integrals[k] = integrals[k + least - 1] - share(k, least, k, least);
     return integrals;
 }
 

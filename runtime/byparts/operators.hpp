@@ -22,7 +22,8 @@ Block with_halo(const Table& table, const Block& block) {
 
 /// D along one axis of an array, written to `out`, a contiguous range that lacks that axis' halo.
 template <class Table, class Range, class Out>
-void derivative_along(const Table& table, const Range& array, const Shape& shape, std::size_t axis, const spacing_t<Range>& h, Out&& out) {
+void derivative_along(const Table& table, const Range& array, const Shape& shape, std::size_t axis,
+                      const spacing_t<Range>& h, Out&& out) {
     using T = sample_t<Range>;
     using Real = real_t<T>;
     const Scheme<Real>& s = scheme<Real>(table);
@@ -39,10 +40,13 @@ void derivative_along(const Table& table, const Range& array, const Shape& shape
     T* const result = std::data(out);
     if (count > 1 && detail::view_of(out).stride() != 1) throw Error("the result must be contiguous");
     const std::less<const T*> before;
-    if (before(result, values.data() + slabs.elements) && before(values.data(), result + count)) throw Error("the result overlaps the samples");
+    if (before(result, values.data() + slabs.elements) && before(values.data(), result + count))
+        throw Error("the result overlaps the samples");
 
     std::vector<detail::Summand<T, Real>> scratch;
-    const auto rescale = [&](T* first, std::size_t size) { std::for_each(first, first + size, [&](T& x) { x = scale * x; }); };
+    const auto rescale = [&](T* first, std::size_t size) {
+        std::for_each(first, first + size, [&](T& x) { x = scale * x; });
+    };
     for (std::size_t slab = 0; slab < slabs.outer; ++slab) {
         const T* line = values.data() + slab * block.stored() * slabs.inner;
         for (std::size_t row = block.offset, rows = 0; row < block.end(); row += rows) {
@@ -56,7 +60,8 @@ void derivative_along(const Table& table, const Range& array, const Shape& shape
 }
 
 template <class Table, class Range>
-std::vector<sample_t<Range>> derivative_along(const Table& table, const Range& array, const Shape& shape, std::size_t axis, const spacing_t<Range>& h) {
+std::vector<sample_t<Range>> derivative_along(const Table& table, const Range& array, const Shape& shape,
+                                              std::size_t axis, const spacing_t<Range>& h) {
     const detail::Slabs slabs(shape, axis);
     detail::require_size(static_cast<std::size_t>(std::size(array)), slabs.elements, "the array");
     std::vector<sample_t<Range>> result(slabs.outer * shape[axis].size * slabs.inner);
@@ -66,7 +71,8 @@ std::vector<sample_t<Range>> derivative_along(const Table& table, const Range& a
 
 /// D u on a block's own nodes. For a second-derivative table it is D2 u, and for an upwind pair D_plus u.
 template <class Table, class Range>
-std::vector<sample_t<Range>> derivative(const Table& table, const Range& u, const spacing_t<Range>& h, const Block& block) {
+std::vector<sample_t<Range>> derivative(const Table& table, const Range& u, const spacing_t<Range>& h,
+                                        const Block& block) {
     return derivative_along(table, u, Shape{block}, 0, h);
 }
 
@@ -77,7 +83,8 @@ std::vector<sample_t<Range>> derivative(const Table& table, const Range& u, cons
 
 /// A block's share of u^* H v. Only a full norm needs a halo.
 template <class Table, class U, class V>
-sample_t<U> inner_product(const Table& table, const U& u, const V& v, const spacing_t<U>& h, const Block& block) {
+sample_t<U> inner_product(const Table& table, const U& u, const V& v, const spacing_t<U>& h,
+                          const Block& block) {
     using T = sample_t<U>;
     using Real = real_t<T>;
     const Scheme<Real>& s = scheme<Real>(table);

@@ -15,7 +15,8 @@ void extrapolate(std::vector<T>& values, std::size_t points) {
     T next(0);
     for (; !differences.empty(); differences.pop_back()) {
         next = next + differences.back();
-        for (std::size_t i = 0; i + 1 < differences.size(); ++i) differences[i] = differences[i + 1] - differences[i];
+        for (std::size_t i = 0; i + 1 < differences.size(); ++i)
+            differences[i] = differences[i + 1] - differences[i];
     }
     values.push_back(next);
 }
@@ -31,7 +32,8 @@ std::vector<sample_t<View>> running_sums(const Scheme<Real>& rule, const View& s
     while (head.size() + 2 < 2 * width) extrapolate(head, width);
     const auto correction = [&](const auto& sample) {
         T total(0);
-        for (std::size_t v = 0; v < width; ++v) total = total + Real(rule.weights[v] - Real(1)) * T(sample(v));
+        for (std::size_t v = 0; v < width; ++v)
+            total = total + Real(rule.weights[v] - Real(1)) * T(sample(v));
         return total;
     };
     const T start = correction([&](std::size_t v) { return head[v]; });
@@ -39,8 +41,9 @@ std::vector<sample_t<View>> running_sums(const Scheme<Real>& rule, const View& s
     std::vector<T> integrals(samples.size(), T(0));
     for (std::size_t k = 1; k < samples.size(); ++k) {
         before.add(T(samples[k - 1]));
-        const T end = k + 1 < width ? T(-correction([&](std::size_t v) { return head[k + v]; }))
-                                    : T(T(samples[k]) + correction([&](std::size_t v) { return samples[k - v]; }));
+        const T end = k + 1 < width
+                          ? T(-correction([&](std::size_t v) { return head[k + v]; }))
+                          : T(T(samples[k]) + correction([&](std::size_t v) { return samples[k - v]; }));
         integrals[k] = h * (before.value() + (start + end));
     }
     return integrals;
@@ -48,11 +51,14 @@ std::vector<sample_t<View>> running_sums(const Scheme<Real>& rule, const View& s
 
 }  // namespace detail
 
-/// The integral from the first sample to each, at the table's full order. The last is `integrate`, to round-off.
+/// The integral from the first sample to each, at the table's full order. The last is `integrate`, to
+/// round-off.
 template <class Table, class Range>
-std::vector<sample_t<Range>> cumulative_integral(const Table& table, const Range& samples, const spacing_t<Range>& h) {
+std::vector<sample_t<Range>> cumulative_integral(const Table& table, const Range& samples,
+                                                 const spacing_t<Range>& h) {
     const auto& rule = scheme<spacing_t<Range>>(table);
-    if (rule.first_even_node() > 0 || rule.node(0) != spacing_t<Range>(0)) throw Error("a running integral needs a table on the nodes 0, 1, 2, ...");
+    if (rule.first_even_node() > 0 || rule.node(0) != spacing_t<Range>(0))
+        throw Error("a running integral needs a table on the nodes 0, 1, 2, ...");
     detail::require_spacing(h);
     detail::require_nodes(std::size(samples), rule.least_samples());
     return detail::running_sums(rule, detail::view_of(samples), h);
@@ -84,7 +90,8 @@ class Accumulator {
         recent_.push_back(sample);
         if (recent_.size() < batch || recent_.size() < batch + rule().least_samples()) return;
         // However long the stream becomes, these samples are clear of its end.
-        settled_.add(detail::weighted_sum(rule(), Strided<T>(recent_.data(), batch), Block(settled_count_, batch, count())));
+        settled_.add(detail::weighted_sum(rule(), Strided<T>(recent_.data(), batch),
+                                          Block(settled_count_, batch, count())));
         recent_.erase(recent_.begin(), recent_.begin() + batch);
         settled_count_ += batch;
     }
@@ -101,12 +108,15 @@ class Accumulator {
     [[nodiscard]] T value() const {
         if (rule_) detail::require_nodes(count(), rule_->least_samples());
         detail::CompensatedSum<T> total = settled_;
-        total.add(detail::weighted_sum(rule(), detail::view_of(recent_), Block(settled_count_, recent_.size(), count())));
+        total.add(detail::weighted_sum(rule(), detail::view_of(recent_),
+                                       Block(settled_count_, recent_.size(), count())));
         return h_ * total.value();
     }
 
   private:
-    [[nodiscard]] const Scheme<Real>& rule() const { return rule_ ? *rule_ : detail::automatic_rule<Real>(count()); }
+    [[nodiscard]] const Scheme<Real>& rule() const {
+        return rule_ ? *rule_ : detail::automatic_rule<Real>(count());
+    }
 
     Real h_;
     std::optional<Scheme<Real>> rule_;

@@ -1,7 +1,7 @@
 // Public. What the runtime accepts as samples, and the error that it throws.
 //
-// Samples are anything with size() and operator[], or a built-in array. Where there is data() too, they are read
-// through that pointer, with Eigen's innerStride() if there is one.
+// Samples are anything with size() and operator[], or a built-in array. Where there is data() too, they are
+// read through that pointer, with Eigen's innerStride() if there is one.
 #pragma once
 
 #include <complex>
@@ -24,7 +24,8 @@ class Error : public std::invalid_argument {
 template <class T>
 class Strided {
   public:
-    Strided(const T* first, std::size_t size, std::ptrdiff_t stride = 1) : first_(first), size_(size), stride_(stride) {}
+    Strided(const T* first, std::size_t size, std::ptrdiff_t stride = 1)
+        : first_(first), size_(size), stride_(stride) {}
 
     const T& operator[](std::size_t i) const { return first_[static_cast<std::ptrdiff_t>(i) * stride_]; }
     [[nodiscard]] std::size_t size() const { return size_; }
@@ -71,19 +72,24 @@ using floating_t = std::conditional_t<std::is_integral_v<T>, double, T>;
 template <class Range, class = void>
 inline constexpr bool has_data = false;
 template <class Range>
-inline constexpr bool has_data<Range, std::enable_if_t<std::is_pointer_v<decltype(std::data(std::declval<const Range&>()))>>> = true;
+inline constexpr bool
+    has_data<Range, std::enable_if_t<std::is_pointer_v<decltype(std::data(std::declval<const Range&>()))>>> =
+        true;
 
 template <class Range, class = void>
 inline constexpr bool has_inner_stride = false;
 template <class Range>
-inline constexpr bool has_inner_stride<Range, std::void_t<decltype(std::declval<const Range&>().innerStride())>> = true;
+inline constexpr bool
+    has_inner_stride<Range, std::void_t<decltype(std::declval<const Range&>().innerStride())>> = true;
 
 /// A range without a pointer, such as a deque or an expression.
 template <class Range>
 class Indexed {
   public:
     explicit Indexed(const Range& range) : range_(range) {}
-    element_t<Range> operator[](std::size_t i) const { return range_[static_cast<decltype(range_.size())>(i)]; }
+    element_t<Range> operator[](std::size_t i) const {
+        return range_[static_cast<decltype(range_.size())>(i)];
+    }
     [[nodiscard]] std::size_t size() const { return static_cast<std::size_t>(range_.size()); }
 
   private:
@@ -101,7 +107,8 @@ auto view_of(const Range& range) {
     if constexpr (!has_data<Range>) {
         return Indexed<Range>(range);
     } else if constexpr (has_inner_stride<Range>) {
-        if (range.outerSize() > 1 && range.outerStride() != range.innerSize() * range.innerStride()) throw Error("a block of a matrix is not one array; copy it first");
+        if (range.outerSize() > 1 && range.outerStride() != range.innerSize() * range.innerStride())
+            throw Error("a block of a matrix is not one array; copy it first");
         return Strided<element_t<Range>>(range.data(), size, range.innerStride());
     } else {
         return Strided<element_t<Range>>(std::data(range), size);
@@ -129,7 +136,9 @@ void require_spacing(const Real& h) {
 }
 
 inline void require_size(std::size_t size, std::size_t wanted, const char* what) {
-    if (size != wanted) throw Error(std::string(what) + " has " + std::to_string(size) + " entries, but " + std::to_string(wanted) + " are needed");
+    if (size != wanted)
+        throw Error(std::string(what) + " has " + std::to_string(size) + " entries, but " +
+                    std::to_string(wanted) + " are needed");
 }
 
 }  // namespace detail

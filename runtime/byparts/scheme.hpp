@@ -33,11 +33,14 @@ struct Scheme {
     [[nodiscard]] std::size_t first_even_node() const { return nodes.empty() ? 0 : nodes.size() - 1; }
 
     /// The fewest nodes on which the two ends of the quadrature do not meet.
-    [[nodiscard]] std::size_t least_samples() const { return std::max({2 * weights.size(), 2 * first_even_node() + 1, std::size_t{2}}); }
+    [[nodiscard]] std::size_t least_samples() const {
+        return std::max({2 * weights.size(), 2 * first_even_node() + 1, std::size_t{2}});
+    }
 
     /// The same for D.
     [[nodiscard]] std::size_t least_nodes() const {
-        std::size_t least = std::max({least_samples(), 2 * rows.size(), 2 * (first_even_node() + interior.size() / 2)});
+        std::size_t least =
+            std::max({least_samples(), 2 * rows.size(), 2 * (first_even_node() + interior.size() / 2)});
         for (const Row& row : rows) least = std::max(least, row.size() + first_even_node());
         for (const Row& row : minus_rows) least = std::max(least, row.size() + first_even_node());
         return least;
@@ -86,13 +89,24 @@ Scheme<Real> scheme_from_header(const Table& table) {
     Scheme<Real> s;
     s.order = Table::quadrature_order;
     s.error_constant = Real(Table::error_constant);
-    if_present(table, [&](const auto& t) -> decltype(void(t.nodes)) { s.nodes = convert<Real>(t.nodes, t.nodes_exact); });
-    if_present(table, [&](const auto& t) -> decltype(void(t.weights)) { s.weights = convert<Real>(t.weights, t.weights_exact); });
-    if_present(table, [&](const auto& t) -> decltype(void(t.norm[0] + 0.0)) { s.weights = convert<Real>(t.norm, t.norm_exact); });
-    if_present(table, [&](const auto& t) -> decltype(void(t.norm[0][0])) { s.full_norm = convert<Real>(t.norm, t.norm_exact); });
-    if_present(table, [&](const auto& t) -> decltype(void(t.interior)) { s.interior = convert<Real>(t.interior, t.interior_exact); });
+    if_present(table, [&](const auto& t) -> decltype(void(t.nodes)) {
+        s.nodes = convert<Real>(t.nodes, t.nodes_exact);
+    });
+    if_present(table, [&](const auto& t) -> decltype(void(t.weights)) {
+        s.weights = convert<Real>(t.weights, t.weights_exact);
+    });
+    if_present(table, [&](const auto& t) -> decltype(void(t.norm[0] + 0.0)) {
+        s.weights = convert<Real>(t.norm, t.norm_exact);
+    });
+    if_present(table, [&](const auto& t) -> decltype(void(t.norm[0][0])) {
+        s.full_norm = convert<Real>(t.norm, t.norm_exact);
+    });
+    if_present(table, [&](const auto& t) -> decltype(void(t.interior)) {
+        s.interior = convert<Real>(t.interior, t.interior_exact);
+    });
     if_present(table, [&](const auto& t) -> decltype(void(t.D)) { s.rows = convert<Real>(t.D, t.D_exact); });
-    if_present(table, [&](const auto& t) -> decltype(void(t.D2)) { s.rows = convert<Real>(t.D2, t.D2_exact); });
+    if_present(table,
+               [&](const auto& t) -> decltype(void(t.D2)) { s.rows = convert<Real>(t.D2, t.D2_exact); });
     if_present(table, [&](const auto& t) -> decltype(void(t.D_plus)) {
         s.rows = convert<Real>(t.D_plus, t.D_plus_exact);
         s.minus_rows = convert<Real>(t.D_minus, t.D_minus_exact);
@@ -113,7 +127,9 @@ using if_table = std::enable_if_t<is_table<T>, int>;
 
 inline void require_nodes(const Block& block, std::size_t least) {
     require_valid(block);
-    if (block.total < least) throw Error("too few samples: this table needs at least " + std::to_string(least) + ", but there are " + std::to_string(block.total));
+    if (block.total < least)
+        throw Error("too few samples: this table needs at least " + std::to_string(least) +
+                    ", but there are " + std::to_string(block.total));
 }
 
 }  // namespace detail
@@ -158,13 +174,15 @@ Scheme<Real> mixed_scheme(const Jacobian& jacobian_from, const Norm& norm_from) 
 
 /// The positions of `count` nodes for this table on [a, b].
 template <class Real = double, class Table>
-std::vector<Real> grid_points(const Table& table, const real_t<Real>& a, const real_t<Real>& b, std::size_t count) {
+std::vector<Real> grid_points(const Table& table, const real_t<Real>& a, const real_t<Real>& b,
+                              std::size_t count) {
     const Scheme<Real>& s = scheme<Real>(table);
     detail::require_nodes(count, s.least_samples());
     const Real h = (b - a) / s.length(count);
     detail::require_spacing(h);
     std::vector<Real> points;
-    for (std::size_t i = 0; i < count; ++i) points.push_back(2 * i < count ? Real(a + h * s.node(i)) : Real(b - h * s.node(count - 1 - i)));
+    for (std::size_t i = 0; i < count; ++i)
+        points.push_back(2 * i < count ? Real(a + h * s.node(i)) : Real(b - h * s.node(count - 1 - i)));
     return points;
 }
 

@@ -9,11 +9,12 @@
 
 namespace byparts::detail {
 
-/// Gregory's rule of order 8, or lower for fewer than 7 samples. Its corrections w - 1 may overlap here, and then
-/// add up: on 3, 5 and 7 samples that gives the Newton-Cotes rules. No weight is negative for any count.
+/// Gregory's rule of order 8, or lower for fewer than 7 samples. Its corrections w - 1 may overlap here, and
+/// then add up: on 3, 5 and 7 samples that gives the Newton-Cotes rules. No weight is negative for any count.
 template <class Real>
 const Scheme<Real>& automatic_rule(std::size_t count) {
-    if (count < 2) throw Error("too few samples: an integral needs at least 2, but there are " + std::to_string(count));
+    if (count < 2)
+        throw Error("too few samples: an integral needs at least 2, but there are " + std::to_string(count));
     if (count >= 7) return scheme<Real>(tables::gregory_8);
     if (count >= 5) return scheme<Real>(tables::gregory_6);
     return count >= 3 ? scheme<Real>(tables::gregory_4) : scheme<Real>(tables::gregory_2);

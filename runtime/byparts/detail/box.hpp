@@ -10,8 +10,11 @@ class Box {
   public:
     using Node = std::array<std::size_t, N>;
 
-    Box(const Scheme<Real>& s, const Shape& shape) : scheme_(s), shape_(shape), derivative_(first_derivative(s)) {
-        if (shape.size() != N) throw Error("the shape has " + std::to_string(shape.size()) + " axes, but there are " + std::to_string(N) + " coordinates");
+    Box(const Scheme<Real>& s, const Shape& shape)
+        : scheme_(s), shape_(shape), derivative_(first_derivative(s)) {
+        if (shape.size() != N)
+            throw Error("the shape has " + std::to_string(shape.size()) + " axes, but there are " +
+                        std::to_string(N) + " coordinates");
         for (std::size_t axis = 0; axis < N; ++axis) {
             derivative_.require_halo(shape[axis]);
             Banded<Real>::full_norm(s).require_halo(shape[axis]);
@@ -28,7 +31,8 @@ class Box {
 
     [[nodiscard]] std::size_t position(const Node& node) const {
         std::size_t total = 0;
-        for (std::size_t axis = 0; axis < N; ++axis) total += shape_[axis].position(node[axis]) * steps_[axis];
+        for (std::size_t axis = 0; axis < N; ++axis)
+            total += shape_[axis].position(node[axis]) * steps_[axis];
         return total;
     }
 
@@ -38,12 +42,14 @@ class Box {
         if constexpr (N == 2) {
             visit(Node{row, shape_[1].offset});
         } else {
-            for (std::size_t j = shape_[1].offset; j < shape_[1].end(); ++j) visit(Node{row, j, shape_[2].offset});
+            for (std::size_t j = shape_[1].offset; j < shape_[1].end(); ++j)
+                visit(Node{row, j, shape_[2].offset});
         }
     }
 
     /// D along an axis, on `count` nodes of the line from `node` on.
-    void differentiate(const Real* array, std::size_t axis, const Node& node, std::size_t count, Real* out, std::vector<Summand<Real, Real>>& scratch) const {
+    void differentiate(const Real* array, std::size_t axis, const Node& node, std::size_t count, Real* out,
+                       std::vector<Summand<Real, Real>>& scratch) const {
         const Real* start = array + (position(node) - shape_[axis].position(node[axis]) * steps_[axis]);
         if (axis + 1 == N) {
             derivative_.apply(node[axis], node[axis] + count, shape_[axis], start, out, scratch);

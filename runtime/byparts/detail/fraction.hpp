@@ -30,7 +30,8 @@ class Natural {
 
     [[nodiscard]] bool operator<(const Natural& other) const {
         if (words_.size() != other.words_.size()) return words_.size() < other.words_.size();
-        return std::lexicographical_compare(words_.rbegin(), words_.rend(), other.words_.rbegin(), other.words_.rend());
+        return std::lexicographical_compare(words_.rbegin(), words_.rend(), other.words_.rbegin(),
+                                            other.words_.rend());
     }
 
     /// One step of binary long division: subtracts the divisor if it fits, doubles, and says whether it did.
@@ -38,7 +39,8 @@ class Natural {
         const bool fits = !(*this < divisor);
         std::uint64_t borrow = 0;
         for (std::size_t k = 0; fits && k < words_.size(); ++k) {
-            const std::uint64_t difference = words_[k] - borrow - (k < divisor.words_.size() ? divisor.words_[k] : 0U);
+            const std::uint64_t difference =
+                words_[k] - borrow - (k < divisor.words_.size() ? divisor.words_[k] : 0U);
             words_[k] = static_cast<std::uint32_t>(difference);
             borrow = difference >> 63U;
         }
@@ -55,7 +57,8 @@ class Natural {
 template <class Real>
 constexpr int significant_bits() {
     using Limits = std::numeric_limits<Real>;
-    constexpr int digits = Limits::is_specialized && Limits::digits > 0 ? std::min(Limits::digits, 8192) : 256;
+    constexpr int digits =
+        Limits::is_specialized && Limits::digits > 0 ? std::min(Limits::digits, 8192) : 256;
     return Limits::is_specialized && Limits::radix == 10 ? 4 * digits : digits;
 }
 
@@ -73,7 +76,8 @@ Real from_fraction(std::string_view text) {
     for (; remainder < divisor; --exponent) remainder.multiply_add(2, 0);
 
     std::vector<bool> bits;
-    while (bits.size() < static_cast<std::size_t>(significant_bits<Real>())) bits.push_back(remainder.next_quotient_bit(divisor));
+    while (bits.size() < static_cast<std::size_t>(significant_bits<Real>()))
+        bits.push_back(remainder.next_quotient_bit(divisor));
     const bool half = remainder.next_quotient_bit(divisor);
     // Horner's rule from the last bit. Every step is exact.
     Real value(half && (bits.back() || !remainder.is_zero()) ? 2 : 0);

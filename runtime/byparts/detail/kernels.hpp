@@ -38,7 +38,8 @@ T sum_terms(std::size_t first, std::size_t last, const Term& term) {
     CompensatedSum<T> total;
     while (last - first >= 4) {
         std::array<T, 4> parts{T(0), T(0), T(0), T(0)};
-        for (const std::size_t end = first + std::min(block_length / 8, (last - first) / 4 * 4); first < end; first += 4) {
+        for (const std::size_t end = first + std::min(block_length / 8, (last - first) / 4 * 4); first < end;
+             first += 4) {
             for (std::size_t k = 0; k < 4; ++k) parts[k] = parts[k] + term(first + k);
         }
         total.add((parts[0] + parts[1]) + (parts[2] + parts[3]));
@@ -92,7 +93,8 @@ std::array<CompensatedSum<Real>, 2> sum_vectors(std::size_t& next, std::size_t s
         Vector b{};
         Vector c{};
         Vector d{};
-        for (const std::size_t end = next + std::min(block_length, (size - next) / (4 * lanes) * (4 * lanes)); next < end; next += 4 * lanes) {
+        for (const std::size_t end = next + std::min(block_length, (size - next) / (4 * lanes) * (4 * lanes));
+             next < end; next += 4 * lanes) {
             a += load(next);
             b += load(next + lanes);
             c += load(next + 2 * lanes);
@@ -115,7 +117,8 @@ std::array<CompensatedSum<Real>, 2> sum_vectors(std::size_t& next, std::size_t s
 template <class Real>
 Real sum_products(const Real* a, const Real* b, std::size_t size) {
     std::size_t next = 0;
-    auto totals = sum_vectors<Real>(next, size, [=](std::size_t i) { return Lanes<Real>::load(a + i) * Lanes<Real>::load(b + i); });
+    auto totals = sum_vectors<Real>(
+        next, size, [=](std::size_t i) { return Lanes<Real>::load(a + i) * Lanes<Real>::load(b + i); });
     for (; next < size; ++next) totals[0].add(a[next] * b[next]);
     return totals[0].value() + totals[1].value();
 }
@@ -182,7 +185,8 @@ template <class View>
 sample_t<View> sum_range(const View& samples, std::size_t first, std::size_t last) {
     using T = sample_t<View>;
     using Real = real_t<T>;
-    if constexpr (std::is_same_v<View, Strided<T>> && is_vectorised<Real> && (std::is_same_v<T, Real> || std::is_same_v<T, std::complex<Real>>)) {
+    if constexpr (std::is_same_v<View, Strided<T>> && is_vectorised<Real> &&
+                  (std::is_same_v<T, Real> || std::is_same_v<T, std::complex<Real>>)) {
         if (samples.stride() == 1) return sum_array(samples.first() + first, last - first);
     }
     return sum_terms<T>(first, last, [&](std::size_t i) { return T(samples[i]); });
@@ -198,14 +202,16 @@ T dot_arrays(const T* a, const B* b, std::size_t size) {
     }
 }
 
-/// Of several arrays, `step` apart, replaces the first with formula(element), where element(k) is that of array k.
+/// Of several arrays, `step` apart, replaces the first with formula(element), where element(k) is that of
+/// array k.
 template <class Real, class Formula>
 void map_arrays(Real* arrays, std::size_t step, std::size_t size, const Formula& formula) {
     std::size_t i = 0;
 #if defined(__GNUC__)
     if constexpr (is_vectorised<Real>) {
         for (; i + Lanes<Real>::count <= size; i += Lanes<Real>::count) {
-            const auto result = formula([&](std::size_t k) { return Lanes<Real>::load(arrays + k * step + i); });
+            const auto result =
+                formula([&](std::size_t k) { return Lanes<Real>::load(arrays + k * step + i); });
             std::memcpy(arrays + i, &result, vector_bytes);
         }
     }
