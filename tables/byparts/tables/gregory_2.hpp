@@ -3,8 +3,8 @@
 // This is the left end; the right end is its mirror image.
 // Name: gregory-2
 // Source: byparts rule --order 2
-#ifndef BYPARTS_TABLE_gregory_2
-#define BYPARTS_TABLE_gregory_2
+#ifndef BYPARTS_TABLE_gregory_2_856A7997_HPP
+#define BYPARTS_TABLE_gregory_2_856A7997_HPP
 
 namespace byparts::tables {
 

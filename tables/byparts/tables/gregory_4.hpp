@@ -3,8 +3,8 @@
 // This is the left end; the right end is its mirror image.
 // Name: gregory-4
 // Source: byparts rule --order 4
-#ifndef BYPARTS_TABLE_gregory_4
-#define BYPARTS_TABLE_gregory_4
+#ifndef BYPARTS_TABLE_gregory_4_690673D1_HPP
+#define BYPARTS_TABLE_gregory_4_690673D1_HPP
 
 namespace byparts::tables {
 

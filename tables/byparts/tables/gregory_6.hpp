@@ -3,8 +3,8 @@
 // This is the left end; the right end is its mirror image.
 // Name: gregory-6
 // Source: byparts rule --order 6
-#ifndef BYPARTS_TABLE_gregory_6
-#define BYPARTS_TABLE_gregory_6
+#ifndef BYPARTS_TABLE_gregory_6_7EE26E89_HPP
+#define BYPARTS_TABLE_gregory_6_7EE26E89_HPP
 
 namespace byparts::tables {
 

@@ -3,8 +3,8 @@
 // This is the left end; the right end is its mirror image.
 // Name: gregory-8
 // Source: byparts rule --order 8
-#ifndef BYPARTS_TABLE_gregory_8
-#define BYPARTS_TABLE_gregory_8
+#ifndef BYPARTS_TABLE_gregory_8_9F91B83F_HPP
+#define BYPARTS_TABLE_gregory_8_9F91B83F_HPP
 
 namespace byparts::tables {
 
