@@ -115,7 +115,10 @@ Exit run_integrate(const IntegrateFlags& flags) {
 
     std::vector<std::string> labels;
     for (const int column : job.columns) {
-        labels.push_back(column_label(source->columns, column));
+        const bool named = !flags.columns.empty() &&
+                           flags.columns[labels.size()].find_first_not_of("0123456789") != std::string::npos;
+        labels.push_back(named ? one_line(flags.columns[labels.size()])
+                               : column_label(source->columns, column));
         if (!std::isfinite(result.integrals[labels.size() - 1]))
             fail("the integral of {} overflows double precision", labels.back());
     }

@@ -1,5 +1,7 @@
 #include "byparts/core/io/encoding.hpp"
 
+#include <iconv.h>
+
 #include <algorithm>
 #include <array>
 
@@ -141,6 +143,25 @@ std::string decode_text(std::string_view bytes, const std::string& file_name, st
     if (text.find('\0') != std::string::npos) fail("{} is not a text file: it holds NUL bytes", file_name);
     if (encoding != nullptr) *encoding = decoder.encoding();
     return text;
+}
+
+std::vector<std::string> legacy_spellings(const std::string& name) {
+    std::vector<std::string> spellings;
+    for (const char* page : {"CP1250", "CP1251", "CP1253", "CP1254", "CP1257", "CP850", "MACINTOSH", "GBK",
+                             "CP932", "BIG5", "CP949"}) {
+        iconv_t converter = iconv_open(page, "UTF-8");
+        if (reinterpret_cast<std::intptr_t>(converter) == -1) continue;
+        std::string text = name;
+        std::string bytes(2 * name.size(), ' ');
+        char* in = text.data();
+        char* out = bytes.data();
+        std::size_t unread = text.size();
+        std::size_t room = bytes.size();
+        if (iconv(converter, &in, &unread, &out, &room) == 0)
+            spellings.push_back(decode_text(bytes.substr(0, bytes.size() - room), "a name"));
+        iconv_close(converter);
+    }
+    return spellings;
 }
 
 std::string plain_typography(std::string_view text) {

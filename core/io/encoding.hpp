@@ -3,6 +3,7 @@
 
 #include <string>
 #include <string_view>
+#include <vector>
 
 namespace byparts::exact {
 
@@ -33,6 +34,9 @@ class Decoder {
 /// The same for a whole file. Throws InputError for binary data.
 std::string decode_text(std::string_view bytes, const std::string& file_name,
                         std::string* encoding = nullptr);
+
+/// What the decoder makes of a name that was saved in each of the common legacy code pages.
+std::vector<std::string> legacy_spellings(const std::string& name);
 
 /// Replaces typographic minus signs, blanks, quotes, products, powers and indices with their ASCII spellings.
 std::string plain_typography(std::string_view text);

@@ -109,7 +109,8 @@ std::optional<std::string_view> comment_text(std::string_view line) {
     // A spreadsheet's errors start like comments: #N/A, #DIV/0!, #NAME?.
     const std::string_view first = line.substr(0, line.find_first_of(",;\t| "));
     if (first.starts_with('#') && first.size() > 2 && marks_missing(first)) return std::nullopt;
-    if (line.empty() || !(exact::text::is_one_of(line.front(), "#%!") || line.starts_with("//")))
+    if (line.empty() ||
+        !(exact::text::is_one_of(line.front(), "#%!") || line.starts_with("//") || line.starts_with("```")))
         return std::nullopt;
     return line.substr(std::min(line.find_first_not_of("#%!/ "), line.size()));
 }

@@ -18,6 +18,7 @@ struct SplitLine {
     std::vector<std::string_view> cells;
     std::vector<Content> contents;
     bool comment = false;
+    bool quoted = false;
 
     [[nodiscard]] bool holds(Content content) const {
         return std::count(contents.begin(), contents.end(), content) > 0;
@@ -34,6 +35,7 @@ class Division {
             SplitLine& split = lines_.emplace_back();
             const auto comment = comment_text(line.text);
             split.comment = comment.has_value();
+            split.quoted = line.text.starts_with('"');
             split_cells(comment.value_or(line.text), delimiter, split.cells);
             for (const std::string_view cell : split.cells)
                 split.contents.push_back(marks_missing(cell)                   ? Content::missing
@@ -82,7 +84,33 @@ class Division {
         const std::size_t first = std::find(numeric_.begin(), numeric_.end(), true) - numeric_.begin();
         if (first == width_ || count(line, Content::words) == 0) return false;
         if (line.contents[first] == Content::missing) return !line.holds(Content::number);
-        return line.contents[first] == Content::words && !exact::text::is_digit(line.cells[first].front());
+        const bool spoiled_number =
+            line.holds(Content::number)
+                ? line.cells[first].find_first_of("0123456789") != std::string_view::npos
+                : exact::text::is_digit(line.cells[first].front());
+        return line.contents[first] == Content::words && !spoiled_number;
+    }
+
+    /// Under a header, a line such as "about 1.5" is a faulty row and no line of units.
+    [[nodiscard]] bool is_spoiled_row(std::size_t index) const {
+        const auto ends_in_number = [](std::string_view cell) {
+            return NumberReader::could_be_number(cell.substr(cell.rfind(' ') + 1));
+        };
+        const SplitLine& line = lines_[index];
+        return index > 0 && !lines_[index - 1].comment && is_header(lines_[index - 1]) &&
+               std::any_of(line.cells.begin(), line.cells.end(), [&](std::string_view cell) {
+                   return ends_in_number(cell) &&
+                          (width_ > 1 || cell.find_first_of(".,") != std::string_view::npos);
+               });
+    }
+
+    /// Such as "-, m/s": the dash is for a number without a unit.
+    [[nodiscard]] bool is_line_of_units(const SplitLine& line) const {
+        for (std::size_t k = 0; k < line.cells.size(); ++k) {
+            if (line.contents[k] != Content::words && !line.cells[k].empty() && line.cells[k] != "-")
+                return false;
+        }
+        return width_ > 1 && line.holds(Content::missing);
     }
 
     [[nodiscard]] bool has_header() const {
@@ -187,6 +215,26 @@ void name_columns(const Division& division, std::size_t first_row, std::vector<C
     }
 }
 
+/// Faulty rows ahead of the first good one are rows too: they must be reported, not taken for titles.
+std::size_t first_faulty_row(const Division& division, std::size_t first) {
+    for (std::size_t k = first; k-- > 0;) {
+        const SplitLine& line = division.lines()[k];
+        if (line.comment || division.is_line_of_units(line)) continue;
+        if (line.cells.empty()) {
+            if (line.quoted && division.width() == 1) first = k;
+            continue;
+        }
+        const bool spoiled = division.is_spoiled_row(k);
+        if (division.is_header(line) && !spoiled) break;
+        const bool starts_like_number = exact::text::is_digit(exact::text::char_at(line.cells.front(), 0));
+        const bool only_gaps = !line.holds(Content::words) && !line.cells.front().starts_with("--");
+        if (spoiled || only_gaps ||
+            (line.cells.size() == division.width() && (line.has_numbers() || starts_like_number)))
+            first = k;
+    }
+    return first;
+}
+
 }  // namespace
 
 Layout detect_layout(const std::vector<Line>& lines, const Dialect& dialect, const std::string& file_name) {
@@ -199,17 +247,7 @@ Layout detect_layout(const std::vector<Line>& lines, const Dialect& dialect, con
         fail("{}: there is no column of numbers{}", file_name,
              lines.empty() ? ": it is empty" : fmt::format(" in lines 1 to {}", lines.back().number));
 
-    // Faulty rows ahead of the first good one are rows too: they must be reported, not taken for titles.
-    for (std::size_t k = first; k-- > 0 && (split[k].comment || !division.is_header(split[k]));) {
-        const SplitLine& line = split[k];
-        if (line.comment || line.cells.empty()) continue;
-        const bool starts_like_number =
-            exact::text::is_digit(line.cells.front().empty() ? ' ' : line.cells.front().front());
-        const bool only_gaps = !line.holds(Content::words) && !line.cells.front().starts_with("--");
-        if (only_gaps ||
-            (line.cells.size() == division.width() && (line.has_numbers() || starts_like_number)))
-            first = k;
-    }
+    first = first_faulty_row(division, first);
     Layout layout{division.delimiter(), first, true, std::vector<Column>(division.width()), {}};
     for (std::size_t k = 0; k < division.width(); ++k) layout.columns[k].numeric = division.is_numeric(k);
     name_columns(division, first, layout.columns);
@@ -217,8 +255,13 @@ Layout detect_layout(const std::vector<Line>& lines, const Dialect& dialect, con
         layout.double_spaced = layout.double_spaced && (split[k].cells.empty() || split[k + 1].cells.empty());
     }
     for (std::size_t k = 0; k < first; ++k) {
-        if (split[k].has_numbers())
-            layout.notes.push_back(fmt::format("line {} is taken for a title or header: {}", lines[k].number,
+        const bool could_be_row =
+            split[k].cells.empty()
+                ? division.width() == 1 && k + 1 == first && k > 0 && !split[k - 1].comment &&
+                      !layout.double_spaced
+                : !split[k].comment && (split[k].has_numbers() || !split[k].holds(Content::words));
+        if (could_be_row)
+            layout.notes.push_back(fmt::format("line {} is taken for part of the header: {}", lines[k].number,
                                                exact::excerpt(lines[k].text)));
     }
     return layout;

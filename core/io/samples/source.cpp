@@ -14,9 +14,18 @@ using exact::fail;
 
 namespace {
 
+/// In lower case, for the letters of Latin-1.
+std::string folded(const std::string& name) {
+    std::string lower = exact::text::lower_case(name);
+    for (std::size_t k = 1; k < lower.size(); ++k) {
+        if (lower[k - 1] == '\xC3') lower[k] = static_cast<char>(lower[k] | 0x20);
+    }
+    return lower;
+}
+
 /// "Speed [m/s]" as "speed".
 std::string bare_name(const std::string& name) {
-    std::string bare = exact::text::lower_case(name.substr(0, name.find_first_of("([", 1)));
+    std::string bare = folded(name.substr(0, name.find_first_of("([", 1)));
     bare.erase(bare.find_last_not_of(' ') + 1);
     return bare;
 }
@@ -52,10 +61,15 @@ int find_column(const std::vector<Column>& columns, const std::string& wanted) {
 
     std::vector<int> found = columns_named(columns, [&](const std::string& name) { return name == wanted; });
     if (found.empty()) {
-        const std::string lower = exact::text::lower_case(wanted);
+        const std::string lower = folded(wanted);
         found = columns_named(columns, [&](const std::string& name) {
-            return exact::text::lower_case(name) == lower || bare_name(name) == lower;
+            return folded(name) == lower || bare_name(name) == lower;
         });
+    }
+    for (const std::string& spelling :
+         found.empty() ? exact::legacy_spellings(wanted) : std::vector<std::string>()) {
+        if (found.empty())
+            found = columns_named(columns, [&](const std::string& name) { return name == spelling; });
     }
     if (in_range) return number - 1;
     if (found.size() == 1) return found.front();

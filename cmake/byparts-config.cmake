@@ -1,0 +1,31 @@
+# find_package(byparts [COMPONENTS runtime exact command])
+#
+# byparts::runtime needs nothing else. byparts::exact is there if GMP, Boost and fmt are found.
+# byparts::command is the program, and byparts_add_tables() runs it.
+cmake_policy(PUSH)
+cmake_policy(VERSION 3.14...3.25)
+include(${CMAKE_CURRENT_LIST_DIR}/runtime.cmake)
+include(${CMAKE_CURRENT_LIST_DIR}/command.cmake OPTIONAL)
+include(${CMAKE_CURRENT_LIST_DIR}/BypartsTables.cmake)
+
+set(byparts_missing "")
+if(EXISTS ${CMAKE_CURRENT_LIST_DIR}/exact.cmake)
+  include(${CMAKE_CURRENT_LIST_DIR}/BypartsArithmetic.cmake)
+  if(NOT byparts_missing)
+    include(${CMAKE_CURRENT_LIST_DIR}/exact.cmake)
+  endif()
+endif()
+
+foreach(component IN LISTS byparts_FIND_COMPONENTS)
+  if(TARGET byparts::${component})
+    set(byparts_${component}_FOUND TRUE)
+  elseif(byparts_FIND_REQUIRED_${component})
+    set(byparts_FOUND FALSE)
+    set(byparts_NOT_FOUND_MESSAGE "byparts::${component} is not part of this installation")
+    if(component STREQUAL "exact" AND byparts_missing)
+      list(JOIN byparts_missing ", " byparts_missing)
+      set(byparts_NOT_FOUND_MESSAGE "byparts::exact needs the development files of: ${byparts_missing}")
+    endif()
+  endif()
+endforeach()
+cmake_policy(POP)

@@ -1,0 +1,5 @@
+add_library(byparts_exact INTERFACE)
+add_library(byparts::exact ALIAS byparts_exact)
+set_target_properties(byparts_exact PROPERTIES EXPORT_NAME exact)
+target_include_directories(byparts_exact INTERFACE $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}>)
+target_link_libraries(byparts_exact INTERFACE byparts_generator byparts_verifier)
