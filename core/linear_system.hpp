@@ -1,4 +1,4 @@
-// Public. All solutions of a sparse linear system, exactly.
+// All solutions of a sparse linear system, exactly.
 #pragma once
 
 #include <utility>

@@ -6,8 +6,8 @@ namespace byparts::exact {
 Outcome derive(const RuleRequest& request) {
     const Posed posed = pose(request);
     Outcome outcome{Status::found, posed.blank};
-    const bool plain = posed.blank.nodes.empty() && posed.problem.pins.empty() && !request.nonnegative;
-    if (plain && request.width.value_or(request.order - 1) == request.order - 1) {
+    const bool is_gregory = posed.blank.nodes.empty() && posed.problem.pins.empty() && !request.nonnegative;
+    if (is_gregory && request.width.value_or(request.order - 1) == request.order - 1) {
         outcome.table.weights = gregory_weights(request.order);
         return outcome;
     }

@@ -36,9 +36,9 @@ std::pair<Real, Real> mapped_point(const Real& xi, const Real& eta) {
 
 /// An experiment's samples on one grid.
 template <class Real>
-class Samples {
+class Sampled {
   public:
-    Samples(Experiment experiment, std::vector<Real> line) : experiment_(experiment), line_(std::move(line)) {
+    Sampled(Experiment experiment, std::vector<Real> line) : experiment_(experiment), line_(std::move(line)) {
         const Real pi = acos(Real(-1));
         if (experiment == Experiment::quadrature) {
             exact_ = -4 * pi;
@@ -107,19 +107,18 @@ std::vector<Convergence> run_at_precision(Experiment experiment, const std::vect
     }
     for (const int n : intervals) {
         exact::report_progress(fmt::format("{} intervals", n));
-        std::shared_ptr<const Samples<Real>> samples;
-        std::vector<std::future<double>> errors(schemes.size());
+        std::shared_ptr<const Sampled<Real>> samples;
+        std::map<std::size_t, std::future<double>> errors;
         for (std::size_t k = 0; k < schemes.size(); ++k) {
             if (n < least(schemes[k])) continue;
             std::vector<Real> line = grid_points<Real>(schemes[k], 0, 1, n + 1);
             if (!samples || samples->line() != line)
-                samples = std::make_shared<Samples<Real>>(experiment, std::move(line));
+                samples = std::make_shared<Sampled<Real>>(experiment, std::move(line));
             errors[k] = std::async([samples, &s = schemes[k]] { return samples->error(s); });
         }
-        for (std::size_t k = 0; k < schemes.size(); ++k) {
-            if (!errors[k].valid()) continue;
+        for (auto& [k, error] : errors) {
             results[k].intervals.push_back(n);
-            results[k].errors.push_back(errors[k].get());
+            results[k].errors.push_back(error.get());
         }
     }
     return results;

@@ -5,7 +5,6 @@
 #include "byparts/core/io/document.hpp"
 #include "byparts/core/io/file.hpp"
 #include "byparts/core/limits.hpp"
-#include "byparts/core/linear_system.hpp"
 #include "byparts/core/measures.hpp"
 #include "byparts/core/operator.hpp"
 #include "byparts/core/progress.hpp"

@@ -9,7 +9,7 @@
 namespace byparts::exact::text {
 namespace {
 
-constexpr std::string_view fractions = " frac tfrac dfrac cfrac nicefrac sfrac ";
+constexpr std::string_view fraction_macros = " frac tfrac dfrac cfrac nicefrac sfrac ";
 constexpr std::string_view typefaces =
     " text textrm textbf textit texttt mathrm mathbf mathit mathsf mathcal mathtt operatorname boldsymbol bm "
     "num mbox "
@@ -181,7 +181,7 @@ class Translator {
         at_ += name.size();
         if (name.empty()) {
             if (at_ < text_.size()) symbol(text_[at_++]);
-        } else if (is_listed(name, fractions)) {
+        } else if (is_listed(name, fraction_macros)) {
             out_ += " (";
             bracketed_argument(start);
             out_ += '/';

@@ -28,7 +28,7 @@ bool same_table(const Table& a, const Table& b) {
 /// wrong.
 class Selection {
   public:
-    void consider(Reading reading, bool decimal_comma) {
+    void consider(Reading reading, bool decimal_comma, bool must_fit) {
         constexpr double worst_believable = 0.4;
         Entry next{std::move(reading), decimal_comma, 1};
         try {
@@ -37,6 +37,7 @@ class Selection {
             return reject({0, error.what()});
         }
         next.misfit = text::misfit(next.reading.document.table);
+        if (must_fit && next.misfit > worst_believable) return;
         if (!best_ || (next.misfit < best_->misfit && next.misfit <= worst_believable)) {
             best_ = std::move(next);
             rival_.reset();
@@ -127,7 +128,7 @@ Document document_from_text(std::string_view source, const std::string& file_nam
     const text::CleanText clean = text::clean(source, file_name);
     Selection selection;
     // `remark` says how these tokens depart from the plain text. Errors count only where they do not.
-    const auto read = [&](const text::Tokens& tokens, const std::string& remark, bool certain) {
+    const auto read = [&](const text::Tokens& tokens, const std::string& remark, bool must_fit = false) {
         try {
             text::Parts parts =
                 text::find_parts(text::read_sheet(tokens.list, file_name, clean.counts_from_one), options);
@@ -139,13 +140,20 @@ Document document_from_text(std::string_view source, const std::string& file_nam
             text::for_each_reading(parts, options, [&](Reading reading) {
                 reading.document.reading.insert(reading.document.reading.end(), parts.remarks.begin(),
                                                 parts.remarks.end());
-                selection.consider(std::move(reading), tokens.decimal_commas > 0);
+                selection.consider(std::move(reading), tokens.decimal_commas > 0, must_fit);
             });
         } catch (const NotData& failure) {
-            selection.reject(failure);
+            if (!must_fit) selection.reject(failure);
         } catch (const InputError&) {
-            if (certain) throw;
+            if (remark.empty()) throw;
         }
+    };
+    const auto read_with_gaps = [&](text::Tokens tokens, const std::string& remark) {
+        read(tokens, remark);
+        if (text::close_gaps(tokens.list))
+            read(tokens,
+                 remark + (remark.empty() ? "" : "; ") + "empty lines between like rows are passed over",
+                 true);
     };
     text::Tokens tokens = text::tokenise(clean.text, file_name, options.decimal_comma.value_or(false));
     const auto has_point = [](const Token& token) {
@@ -155,14 +163,14 @@ Document document_from_text(std::string_view source, const std::string& file_nam
     if (!options.decimal_comma && all_integers) {
         const text::Tokens with_commas = text::tokenise(clean.text, file_name, true);
         if (with_commas.decimal_commas > 0)
-            read(with_commas, "commas between digits are decimal commas", false);
+            read_with_gaps(with_commas, "commas between digits are decimal commas");
     }
     if (all_integers) {
         text::Tokens stacked = tokens;
         if (text::restack_fractions(stacked.list))
-            read(stacked, "an integer above another is a fraction that fell apart", false);
+            read(stacked, "an integer above another is a fraction that fell apart");
     }
-    read(tokens, "", true);
+    read_with_gaps(std::move(tokens), "");
     return selection.take(file_name);
 }
 

@@ -286,6 +286,31 @@ Tokens tokenise(std::string_view text, const std::string& file_name, bool decima
     return Lexer(text, file_name, decimal_comma).run();
 }
 
+bool close_gaps(std::vector<Token>& tokens) {
+    std::vector<bool> dropped(tokens.size());
+    int cells_before = 0;
+    std::size_t gap = 0;  // just past the latest line that is not empty
+    for (std::size_t start = 0, end = 0; start < tokens.size(); start = ++end) {
+        int cells = 0;
+        bool bare = true;
+        bool empty = true;
+        for (; !tokens[end].ends_line(); ++end) {
+            const Token& token = tokens[end];
+            cells += token.type == Type::number ? 1 : token.is("/") ? -1 : 0;
+            bare = bare && (token.type == Type::number ||
+                            (token.type == Type::sign && !token.opens() && !token.closes()));
+            empty = empty && (token.is(",") || token.is(";"));
+        }
+        if (empty) continue;
+        if (bare && cells > 0 && cells == cells_before)
+            std::fill(dropped.begin() + static_cast<std::ptrdiff_t>(gap),
+                      dropped.begin() + static_cast<std::ptrdiff_t>(start), true);
+        cells_before = bare ? cells : 0;
+        gap = end + 1;
+    }
+    return std::erase_if(tokens, [&](const Token& token) { return dropped[&token - tokens.data()]; }) > 0;
+}
+
 bool restack_fractions(std::vector<Token>& tokens) {
     const auto whole = [](const Token& token) {
         return !token.is("/") && (token.type != Type::number || token.is_integer());

@@ -41,4 +41,8 @@ Tokens tokenise(std::string_view text, const std::string& file_name, bool decima
 /// False, and no change, unless all numbers are integers and some pair up.
 bool restack_fractions(std::vector<Token>& tokens);
 
+/// Removes empty lines between two lines of bare numbers that have equally many cells. False if there are
+/// none.
+bool close_gaps(std::vector<Token>& tokens);
+
 }  // namespace byparts::exact::text

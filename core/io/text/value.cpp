@@ -59,7 +59,7 @@ Value Arithmetic::literal(const std::string& text, int line) {
     if (!integer) result.cell.spelling.precision = printed_precision(text);
     if (size_in_bits(result.cell.value) < 3 * longest_worth_keeping)
         result.cell.spelling.text =
-            integer ? to_string(result.cell.value) : text.substr(0, longest_worth_keeping);
+            integer ? exact::to_string(result.cell.value) : text.substr(0, longest_worth_keeping);
     return result;
 }
 
@@ -112,25 +112,26 @@ Cell Arithmetic::apply(char operation, const Cell& left, const Cell& right, int 
 }
 
 Value Arithmetic::apply(char operation, Value left, Value right, int line) {
-    using Type = Value::Type;
-    if (left.type == Type::number && right.type == Type::number)
-        return {Type::number, apply(operation, left.cell, right.cell, line), {}};
-    if (left.type == Type::stencil && right.type == Type::stencil && (operation == '+' || operation == '-')) {
+    if (left.type == Value::Type::number && right.type == Value::Type::number)
+        return {Value::Type::number, apply(operation, left.cell, right.cell, line), {}};
+    if (left.type == Value::Type::stencil && right.type == Value::Type::stencil &&
+        (operation == '+' || operation == '-')) {
         if (operation == '-') right = negated(std::move(right), line);
         left.items.resize(std::max(left.items.size(), right.items.size()));
         for (std::size_t j = 0; j < right.items.size(); ++j) {
-            if (right.items[j].type == Type::blank) continue;
-            left.items[j] = left.items[j].type == Type::blank
+            if (right.items[j].type == Value::Type::blank) continue;
+            left.items[j] = left.items[j].type == Value::Type::blank
                                 ? std::move(right.items[j])
                                 : apply('+', left.items[j], right.items[j], line);
         }
         return left;
     }
-    const bool left_is_number = left.type == Type::number;
+    const bool left_is_number = left.type == Value::Type::number;
     Value& many = left_is_number ? right : left;
     const Value& one = left_is_number ? left : right;
     const bool scales = operation == '*' || (operation == '/' && !left_is_number);
-    if (one.type != Type::number || many.type == Type::word || (many.type == Type::stencil && !scales)) {
+    if (one.type != Value::Type::number || many.type == Value::Type::word ||
+        (many.type == Value::Type::stencil && !scales)) {
         throw NotData{line, fmt::format("\"{}\" is read only between numbers, or between a number and a list",
                                         operation)};
     }

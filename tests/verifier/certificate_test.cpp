@@ -1,0 +1,158 @@
+#include "byparts/core/polynomial.hpp"
+#include "support.hpp"
+
+namespace tests {
+namespace {
+
+Table impossibility(int order, Problem problem, int width, const std::string& polynomial) {
+    Table table;
+    table.kind = Kind::impossibility;
+    table.order = order;
+    if (problem.kind != Kind::rule) table.boundary_order = order / 2;
+    table.certificate = {std::move(problem), width, list(polynomial)};
+    return table;
+}
+
+Table proof_for(const OperatorRequest& request) {
+    const Outcome outcome = derive(request);
+    REQUIRE((outcome.status == Status::impossible && is_exact(outcome.table)));
+    return outcome.table;
+}
+
+template <class Change>
+std::string objection(Table table, const Change& change) {
+    change(*table.certificate);
+    return failures_of(table);
+}
+
+Problem nonnegative(const std::string& fixed = "") {
+    return {Kind::rule, NormShape::diagonal, true, pins(fixed)};
+}
+Problem any_sign(const std::string& fixed = "") {
+    return {Kind::rule, NormShape::diagonal, false, pins(fixed)};
+}
+Problem positive(const std::string& fixed = "") {
+    return {Kind::norm, NormShape::diagonal, false, pins(fixed)};
+}
+
+}  // namespace
+
+// At order 2 the one condition on a rule is that its r weights add up to r - 1/2.
+TEST_CASE("a polynomial is held to its degree, its signs and its moment") {
+    CHECK(is_exact(impossibility(2, nonnegative("0=2"), 2, "1")));
+    CHECK_FALSE(is_exact(impossibility(2, nonnegative("0=3/2"), 2, "1")));
+    CHECK_FALSE(is_exact(impossibility(2, nonnegative("0=0"), 2, "1")));
+    CHECK_FALSE(is_exact(impossibility(2, nonnegative(), 2, "-1")));
+    CHECK_FALSE(is_exact(impossibility(2, nonnegative(), 2, "0")));
+    CHECK_FALSE(is_exact(impossibility(2, nonnegative("2=5"), 2, "1")));
+    CHECK(is_exact(impossibility(2, nonnegative("0=-1"), 2, "0")));
+    CHECK_FALSE(is_exact(impossibility(2, any_sign("0=-1"), 2, "1")));
+    CHECK_FALSE(is_exact(impossibility(2, any_sign("0=2"), 2, "1")));
+    CHECK(is_exact(impossibility(2, any_sign("0=1/4"), 1, "1")));
+    CHECK_FALSE(is_exact(impossibility(2, any_sign("0=1/2"), 1, "1")));
+    CHECK(is_exact(impossibility(3, any_sign(), 1, "0 1")));
+    CHECK(contains(failures_of(impossibility(2, any_sign(), 1, "0 1")),
+                   "degree 1, but the conditions end at degree 0"));
+    CHECK_FALSE(is_exact(impossibility(3, nonnegative(), 2, "-1 1")));
+}
+
+TEST_CASE("for a norm, a weight that must be 0 is a contradiction too") {
+    CHECK(is_exact(impossibility(2, positive(), 2, "0 1")) == false);
+    CHECK(is_exact(impossibility(2, positive("H[0]=3/2"), 2, "1")));
+    CHECK(is_exact(impossibility(2, positive("H[0]=0"), 2, "0")));
+    CHECK_FALSE(is_exact(impossibility(2, positive("H[0]=1/2"), 1, "1")));
+    CHECK_FALSE(is_exact(impossibility(2, positive("H[0]=1/2"), 2, "1")));
+    CHECK_FALSE(is_exact(impossibility(2, positive("H[0][1]=0"), 2, "1")));
+    CHECK_FALSE(is_exact(impossibility(2, positive(), 2, "0")));
+}
+
+TEST_CASE("a proof does not carry over to a problem that has a solution") {
+    const Table proof = proof_for({.order = 10, .width = 10});
+    CHECK(objection(proof, [](Certificate& c) { ++c.width; }) != "");
+    CHECK(contains(objection(proof, [](Certificate& c) { c.problem.shape = NormShape::full; }), "full norm"));
+    CHECK(objection(proof, [](Certificate& c) { c.problem = nonnegative(); }) != "");
+    Table lower = proof;
+    lower.boundary_order = 4;
+    CHECK_FALSE(is_exact(lower));
+    Dice dice(11);
+    for (int trial = 0; trial < 200; ++trial) {
+        RationalVector roots;
+        for (int k = 0; k < 4; ++k)
+            roots.insert(roots.end(), {dice.between(0, 9), roots.empty() ? 0 : roots.back()});
+        for (std::size_t k = 1; k < roots.size(); k += 2) roots[k] = roots[k - 1] + 1;
+        if (trial % 2 == 0) roots.emplace_back(0);
+        REQUIRE(objection(proof, [&](Certificate& c) { c = {c.problem, 11, with_roots(roots)}; }) != "");
+    }
+}
+
+TEST_CASE("a table must solve the problem that its certificate is about, one node wider") {
+    const Table rule = found(RuleRequest{.order = 10, .nonnegative = true});
+    Table wider = found(RuleRequest{.order = 10, .width = 11, .nonnegative = true});
+    wider.certificate = rule.certificate;
+    CHECK(contains(failures_of(wider), "has width 11"));
+    CHECK(contains(objection(rule, [](Certificate& c) { c.polynomial = list("1"); }), "contradicts nothing"));
+    CHECK(contains(objection(rule, [](Certificate& c) { c.problem.pins = pins("0=1/3"); }), "pin"));
+    CHECK(contains(objection(rule, [](Certificate& c) { c.problem = positive(); }), "another kind"));
+    for (const char* fixed : {"0=-1/1000", "9=-1/1000"}) {
+        Table negative = found(RuleRequest{.order = 10, .width = 10, .pins = pins(fixed)});
+        negative.certificate = rule.certificate;
+        CHECK(contains(failures_of(negative), fixed[0] == '0' ? "weight 0 is negative" : "is negative"));
+    }
+    CHECK(is_exact(found(RuleRequest{.order = 4, .open = true, .nonnegative = true})));
+
+    const Table diagonal = found(OperatorRequest{.order = 4});
+    CHECK(objection(diagonal, [](Certificate& c) { c.problem.pins = pins("Q[2][3]=59/96"); }) == "");
+    CHECK(contains(objection(diagonal, [](Certificate& c) { c.problem.pins = pins("Q[2][3]=1"); }), "pin"));
+    CHECK(contains(objection(diagonal, [](Certificate& c) { c.problem.pins = pins("Q[4][5]=2/3"); }),
+                   "no row"));
+    Table full = sbp(4, NormShape::full);
+    full.certificate = diagonal.certificate;
+    CHECK(contains(failures_of(full), "another kind"));
+}
+
+TEST_CASE("row polynomials must cancel every unknown, and contradict") {
+    const Table proof = proof_for({.order = 4, .width = 4, .pins = pins("Q[0][1]=1")});
+    CHECK(contains(objection(proof, [](Certificate& c) { c.problem.pins.clear(); }), "does not cancel"));
+    CHECK(contains(objection(proof, [](Certificate& c) { c.problem.pins = pins("Q[0][1]=59/96"); }),
+                   "contradicts nothing"));
+    CHECK(contains(objection(proof, [](Certificate& c) { c.problem.pins = pins("Q[1][0]=-59/96"); }),
+                   "contradicts nothing"));
+    CHECK(contains(objection(proof, [](Certificate& c) { c.problem.shape = NormShape::full; }),
+                   "does not cancel"));
+    CHECK(contains(objection(proof, [](Certificate& c) { c.row_polynomials.pop_back(); }), "must be 4"));
+    CHECK(contains(objection(proof, [](Certificate& c) { c.row_polynomials[3] = list("0 0 0 1"); }),
+                   "past the boundary order"));
+    CHECK(contains(objection(proof, [](Certificate& c) { c.problem = any_sign(); }), "about a rule"));
+    CHECK(contains(objection(proof,
+                             [](Certificate& c) {
+                                 c = {c.problem, 1, {}, {list("1")}};
+                             }),
+                   "does not fit"));
+}
+
+TEST_CASE("the weights on H must be semidefinite, and what is known of H and Q must be right") {
+    const auto holds = [](NormShape shape, const std::string& fixed, const RationalMatrix& z) {
+        Table table = impossibility(4, {Kind::first_derivative, shape, false, pins(fixed)}, 2, "");
+        table.certificate->row_polynomials.resize(2);
+        table.certificate->norm_weights = z;
+        return is_exact(table);
+    };
+    const std::string corner = "H[0][0]=1 H[1][1]=1 ";
+    const RationalMatrix square{list("1 -1"), list("-1 1")};
+    CHECK(holds(NormShape::full, corner + "H[0][1]=1", square));
+    CHECK_FALSE(holds(NormShape::full, corner + "H[0][1]=0.99", square));
+    CHECK_FALSE(holds(NormShape::full, corner, square));
+    CHECK_FALSE(holds(NormShape::full, corner, {list("-1")}));
+    CHECK_FALSE(holds(NormShape::full, corner + "H[0][1]=1/2", {list("1 0"), list("-4 1")}));
+    CHECK_FALSE(holds(NormShape::full, "", {list("0 0 0"), list("0 0 0"), list("0 0 1")}));
+    CHECK_FALSE(holds(NormShape::full, "", {}));
+    // A pin that differs from what the definition fixes is a contradiction by itself; one that agrees is
+    // none.
+    CHECK_FALSE(holds(NormShape::restricted_full,
+                      "Q[0][0]=-1/2 Q[1][1]=0 Q[1][2]=2/3 Q[0][2]=-1/12 H[0][1]=0 H[2][2]=1 H[1][2]=0", {}));
+    for (const char* fixed : {"Q[0][0]=0", "Q[1][1]=1", "Q[1][2]=1", "H[0][1]=1", "H[2][2]=2", "H[1][2]=1",
+                              "Q[0][1]=1 Q[1][0]=1"})
+        CHECK(holds(NormShape::restricted_full, fixed, {}));
+}
+
+}  // namespace tests

@@ -1,0 +1,160 @@
+#include "byparts/verifier/check/orders.hpp"
+#include "support.hpp"
+
+namespace tests {
+namespace {
+
+/// The conditions of one law, without those that others imply.
+int count_of(const Table& table, Law law, bool implied = false) {
+    const auto all = conditions<Rational>(table, {*table.order, table.boundary_order.value_or(0)});
+    return static_cast<int>(std::count_if(
+        all.begin(), all.end(), [&](const auto& c) { return c.law == law && c.implied == implied; }));
+}
+
+bool fails(const Table& table, const std::string& part) { return contains(failures_of(table), part); }
+
+}  // namespace
+
+TEST_CASE("a table has its orders, and not the next") {
+    for (const Table& table : specimens()) {
+        INFO(coefficient_file(table));
+        const Report report = verify(table);
+        REQUIRE(report.verdict == Verdict::exact);
+        CHECK((report.order == table.order && report.boundary_order == table.boundary_order));
+        Table higher = table;
+        *higher.order += table.kind == Kind::norm ? 2 : 1;
+        CHECK(verify(higher).verdict == Verdict::refuted);
+        if (table.kind == Kind::rule) continue;
+        higher = table;
+        ++*higher.boundary_order;
+        CHECK(verify(higher).verdict == Verdict::refuted);
+        CHECK(verify(higher).boundary_order == table.boundary_order);
+        Table modest = table;
+        modest.boundary_order = 0;
+        CHECK(verify(modest).boundary_order == table.boundary_order);
+    }
+}
+
+TEST_CASE("the least change to any entry ends exactness") {
+    for (const Table& truth : specimens()) {
+        for (const Place& place : places(truth)) {
+            Table table = truth;
+            entry(table, place) += power(10, -60);
+            INFO(place_name(table, place), " of ", coefficient_file(truth));
+            REQUIRE(verify(table).verdict == Verdict::refuted);
+        }
+    }
+}
+
+TEST_CASE("a failure names its condition, row, degree and residual") {
+    Table table = in_form(sbp(4), Form::derivative);
+    add_multiple(table.rows[2], q("1/7"), list("0 1 -2 1"));
+    const std::vector<Failure> failures = verify(table).failures;
+    const auto accuracy = std::find_if(failures.begin(), failures.end(),
+                                       [](const Failure& f) { return f.condition == "accuracy"; });
+    REQUIRE(accuracy != failures.end());
+    CHECK((accuracy->field == "D" && accuracy->row == 2 && accuracy->degree == 2 &&
+           accuracy->residual == q("2/7")));
+    table = sbp(4);
+    table.rows[0][0] = 0;
+    const Failure corner = verify(table).failures.front();
+    CHECK((corner.condition == "Q + Q^T = B" && corner.row == 0 && corner.column == 0 && !corner.degree &&
+           corner.residual == 1));
+}
+
+TEST_CASE("accuracy does not stand in for summation by parts") {
+    for (const Table& truth : specimens()) {
+        for (int row = 0; row < length(truth.rows); ++row) {
+            for (const int first : {0, length(truth.rows) + truth.half_stencil()}) {
+                // A difference of a high degree changes no row's accuracy.
+                Table table = truth;
+                RationalVector difference(first);
+                for (const Rational& c : list("1 -7 21 -35 35 -21 7 -1")) difference.push_back(c / 1000);
+                add_multiple(
+                    table.kind == Kind::upwind && row % 2 == 0 ? table.minus_rows[row] : table.rows[row], 1,
+                    difference);
+                CHECK(fails(table, table.kind == Kind::second_derivative ? "M symmetric" : "^T = B"));
+                if (table.nodes.empty()) CHECK_FALSE(fails(table, "accuracy"));
+            }
+        }
+    }
+}
+
+TEST_CASE("summation by parts does not stand in for accuracy") {
+    Table table = sbp(6);
+    table.rows[4][5] += 1;
+    table.rows[5][4] -= 1;
+    CHECK((fails(table, "Q row 4, degree 0") && fails(table, "Q row 5, degree 0") && !fails(table, "= B")));
+    Table pair = upwind(4);
+    add_multiple(pair.rows[1], 1, list("1 -3 3 -1"));
+    for (int i = 0; i < 4; ++i) pair.minus_rows[i][1] -= list("1 -3 3 -1")[i];
+    CHECK((fails(pair, "accuracy: Q_minus") && !fails(pair, "accuracy: Q_plus") && !fails(pair, "= B")));
+    CHECK(verify(pair).boundary_order == -1);
+    Table second = narrow_second_derivative();
+    second.boundary_order = 0;
+    second.boundary_derivative = list("-3 4 -1");
+    CHECK(fails(second, "boundary derivative"));
+}
+
+TEST_CASE("the interior is checked too") {
+    Table table = sbp(2);
+    table.interior = list("0 -1 1");
+    table.order = 1;
+    CHECK((fails(table, "interior symmetry") && !fails(table, "interior accuracy")));
+    table.interior = list("-1 0 1");
+    CHECK((fails(table, "interior accuracy") && !fails(table, "interior symmetry")));
+    table.interior = list("-1/2 1 1/2");
+    CHECK(fails(table, "interior symmetry"));
+    CHECK(verify(table).order == -1);
+    // The stencil of row 1 meets an uneven node.
+    table = sbp(2);
+    table.nodes = list("0 1/2");
+    CHECK(fails(table, "accuracy: Q row 1"));
+    CHECK(verify(table).order == 0);
+}
+
+TEST_CASE("an operator starts on the boundary, and its norm is symmetric") {
+    Table table = sbp(4);
+    table.nodes = list("1/2");
+    CHECK(fails(table, "first node"));
+    for (const Place place : {Place{Field::norm, 0, 1}, Place{Field::norm, 3, 2}}) {
+        table = norm_of(sbp(4, NormShape::full));
+        entry(table, place) += 1;
+        CHECK(fails(table, "norm symmetry"));
+    }
+}
+
+TEST_CASE("a good rule need not be a norm") {
+    const Table as_norm = with_options({gregory(4)}, {.kind = Kind::norm}).table;
+    CHECK((fails(as_norm, "Proposition 2") && !fails(as_norm, "quadrature")));
+    CHECK(verify(as_norm).boundary_order == 1);
+    CHECK(verify(gregory(4)).error_constant == q("19/720"));
+    Table full = norm_of(sbp(4, NormShape::full));
+    for (int k = 0; k < 16; ++k)
+        full.full_norm[k / 4][k % 4] += list("1 -1 0 0")[k / 4] * list("1 -1 0 0")[k % 4];
+    CHECK((fails(full, "Proposition 1") && !fails(full, "quadrature")));
+}
+
+TEST_CASE("the conditions are as many as the definitions have") {
+    CHECK(count_of(gregory(6), Law::quadrature) == 5);
+    const Table diagonal = sbp(6);
+    CHECK(count_of(diagonal, Law::accuracy) == 6 * 4);
+    CHECK(count_of(diagonal, Law::interior_accuracy) == 7);
+    CHECK(count_of(diagonal, Law::interior_symmetry) == 4);
+    CHECK(count_of(diagonal, Law::summation_by_parts) == 9 + 8 + 7 + 6 + 5 + 4);
+    CHECK(count_of(diagonal, Law::quadrature, true) == 5);
+    CHECK(count_of(diagonal, Law::norm_compatibility, true) == 9);
+    CHECK(count_of(norm_of(diagonal), Law::norm_compatibility) == 6);
+    const Table full = norm_of(sbp(4, NormShape::full));
+    CHECK(count_of(full, Law::norm_symmetry) == 6);
+    CHECK(count_of(full, Law::norm_compatibility) == 9);
+    CHECK(count_of(full, Law::quadrature, true) == 3);
+}
+
+TEST_CASE("a result states the least grid") {
+    CHECK(verify(sbp(6)).grid_sizes.value().least == 12);
+    CHECK(verify(gregory(6)).grid_sizes.value().least == 10);
+    CHECK_FALSE(verify(sbp(6)).grid_sizes.value().most);
+}
+
+}  // namespace tests
