@@ -64,7 +64,7 @@ TEST_CASE("a typo is told in the user's terms, with its slip") {
     };
     for (const auto& [row, slip] :
          std::map<std::string, std::string>{{"4/43 59/86 0 59/86 -4/43", "sign"},
-                                            {"4/43 -59/860 0 59/86 -4/43", "10"},
+                                            {"4/43 -59/860 0 59/86 -4/43", "power of ten"},
                                             {"4/43 -95/86 0 59/86 -4/43", "swapped"},
                                             {"4/43 -9/86 0 59/86 -4/43", "dropped"}}) {
         const std::vector<Suspect> suspects = with_third_row(row);

@@ -199,9 +199,9 @@ class PartFinder {
             move_role(Role::derivative, Role::derivative_plus);
             move_role(Role::product, Role::product_plus);
         }
-        // Alone, a list called alpha or x is not the stencil or the grid of anything.
+        // Alone, a list called s, alpha or x is not a stencil or the grid of anything.
         if (parts_.by_role.size() == 1 && nameless_.empty() &&
-            parts_.by_role.begin()->first >= Role::interior)
+            parts_.by_role.begin()->first >= Role::boundary_derivative)
             move_role(parts_.by_role.begin()->first, Role::weights);
     }
 

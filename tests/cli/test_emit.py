@@ -1,0 +1,98 @@
+"""Emitted code, run by the real compilers and interpreters, and read back."""
+
+import json
+import sys
+from fractions import Fraction
+
+from support import CXX, ROOT, Case, main
+
+SAMPLES = ROOT / "tests" / "cli" / "format-1"
+HOSTILE = 'x */ #error \\\n#error\r"""; raise SystemExit(1)\n%}\nexit(1) \\end{document} \\undefined $ & ??/\u2028stop \\'
+# A table, and the array that is compared.
+TABLES = [("rule.json", "weights"), ("norm.json", "norm"), ("upwind.json", "D_minus"), ("second-derivative.json", "D2"), ("wide.json", "norm")]
+EXTENSIONS = {"cpp": "hpp", "c": "h", "fortran": "f90", "python": "py", "julia": "jl", "matlab": "m", "latex": "tex"}
+
+
+class Emit(Case):
+    def each_table(self, language):
+        """Emits each table as t, and gives the array's name and its correctly rounded values by rows."""
+        for name, field in TABLES:
+            table = self.json("operator --order 24") if name == "wide.json" else json.loads((SAMPLES / name).read_text())
+            self.write("t.json", json.dumps({**table, "name": HOSTILE, "source": HOSTILE}))
+            file = "t." + EXTENSIONS[language]
+            self.byparts(f"emit t.json --to {language} --name t -o {file}")
+            report = self.json("verify " + file)
+            self.assertIn(report["verdict"], ["exact", "rounded"] if language in ["c", "fortran", "matlab"] else ["exact"], name)
+            self.assertEqual((report["kind"], report["order"]), (table["kind"], table["order"]))
+            rows = table[field] if isinstance(table[field][0], list) else [table[field]]
+            columns = max(map(len, rows))
+            yield field, [float(Fraction(text)) for row in rows for text in row + ["0"] * (columns - len(row))]
+
+    def check_printed(self, wanted, *program):
+        self.assertEqual([float(word) for word in self.program(*program).stdout.split()], wanted)
+
+    def test_c_and_cpp(self):
+        for language, standard, array in [("c", "c99", "t_{}"), ("cpp", "c++17", "byparts::tables::t.{}")]:
+            for field, wanted in self.each_table(language):
+                name = array.format(field)
+                self.write("main", f'#include "t.{EXTENSIONS[language]}"\n#include <stdio.h>\n#include <string.h>\nint main(void) {{'
+                           f"double all[sizeof {name} / 8]; memcpy(all, {name}, sizeof all);"
+                           'for (size_t k = 0; k < sizeof all / 8; ++k) printf("%.17g ", all[k]); }\n')
+                self.program(CXX, "-x", standard[:-2], "-std=" + standard, "-Wall", "-Wextra", "-pedantic", "-Werror", "main")
+                self.check_printed(wanted, "./a.out")
+
+    def test_fortran(self):
+        for field, wanted in self.each_table("fortran"):
+            array = f"t_{field}" if f"t_{field}(" in self.read("t.f90") and "reshape" not in self.read("t.f90").split(f"t_{field}(")[1][:60] else f"transpose(t_{field})"
+            self.write("main.f90", f"use t\nprint '(es26.17e3)', {array}\nend\n")
+            self.program("gfortran", "-std=f2008", "-Wall", "-Werror", "t.f90", "main.f90")
+            self.check_printed(wanted, "./a.out")
+
+    def test_python(self):
+        for field, wanted in self.each_table("python"):
+            show = f"from t import t\nfor row in t.{field}: print(*map(float, row) if hasattr(row, '__len__') else [float(row)])"
+            self.check_printed(wanted, sys.executable, "-B", "-c", show)
+
+    def test_octave(self):
+        for field, wanted in self.each_table("matlab"):
+            self.check_printed(wanted, "octave-cli", "--norc", "--no-history", "--eval", f"s = t(); fprintf('%.17g ', s.{field}.')")
+
+    def test_latex(self):
+        for _ in self.each_table("latex"):
+            self.write("main.tex", "\\documentclass{article}\\usepackage{amsmath}\\begin{document}\\input{t}\\end{document}")
+            self.program("latex", "-halt-on-error", "-interaction=nonstopmode", "-no-shell-escape", "main.tex")
+
+    def test_julia_is_read_back(self):
+        self.assertEqual(len(list(self.each_table("julia"))), len(TABLES))
+
+    def test_a_name_must_be_an_identifier(self):
+        for name in ["a;b", "2x", "class"]:
+            self.refused(f"emit diag-2-4 --to cpp --name {name}", name)
+
+    def test_two_tables_of_one_name_clash(self):
+        self.byparts("emit gregory-4 --to cpp --name t -o a.hpp")
+        self.byparts("emit gregory-6 --to cpp --name t -o b.hpp")
+        compile = lambda second, status: self.program(CXX, "-std=c++17", "-fsyntax-only", "-include", "a.hpp", "-include", second, "-x", "c++", "/dev/null", status=status)
+        compile("a.hpp", 0)
+        compile("b.hpp", 1)
+
+    def test_the_runtime_applies_upwind_pairs_and_second_derivatives(self):
+        self.byparts(["emit", SAMPLES / "upwind.json", "--to", "cpp", "-o", "a.hpp"])
+        self.byparts(["emit", SAMPLES / "second-derivative.json", "--to", "cpp", "-o", "b.hpp"])
+        self.write("main.cpp", """#include <byparts/quadrature.hpp>
+            #include <cstdio>
+            #include "a.hpp"
+            #include "b.hpp"
+            int main() {
+                using namespace byparts;
+                const std::vector<double> u{0, 1, 4, 9, 16, 25, 36}, v{1, 5, 2, 8, 3, 7, 2};
+                const auto& pair = tables::upwind;
+                std::printf("%.9f ", inner_product(pair, v, derivative(pair, u, 0.5), 0.5) +
+                                     inner_product(pair, derivative(minus_operator(pair), v, 0.5), u, 0.5));
+                for (double x : derivative(tables::second_derivative, u, 0.5)) std::printf("%g ", x);
+            }""")
+        self.program(CXX, "-std=c++17", "-fsanitize=address,undefined", f"-I{ROOT}/runtime", f"-I{ROOT}/tables", "main.cpp")
+        self.check_printed([72] + [8] * 7, "./a.out")
+
+
+main()
