@@ -37,13 +37,15 @@ std::string aligned(const std::vector<std::string>& equations) {
     std::size_t longest = 1;
     for (const std::string& equation : equations) longest = std::max(longest, equation.size());
     const std::size_t per_line = std::clamp<std::size_t>(line_budget / longest, 1, 3);
-    std::string text = "\\begin{align*}\n";
+    // TeX holds a whole environment in its memory.
+    const std::size_t per_environment = 30 * per_line;
+    std::string text;
     for (std::size_t k = 0; k < equations.size(); ++k) {
-        text += equations[k] + (k + 1 == equations.size() ? "\n"
-                                : (k + 1) % per_line == 0 ? " \\\\\n"
-                                                          : " & ");
+        if (k % per_environment == 0) text += "\\begin{align*}\n";
+        const bool last = k + 1 == equations.size() || (k + 1) % per_environment == 0;
+        text += equations[k] + (last ? "\n\\end{align*}\n" : (k + 1) % per_line == 0 ? " \\\\\n" : " & ");
     }
-    return text + "\\end{align*}\n";
+    return text;
 }
 
 }  // namespace

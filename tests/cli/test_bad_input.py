@@ -25,7 +25,7 @@ class Limits(Case):
                                ("h = [1/2]; q(1,2000000000) = 1", "limit"), ("h = [1/2]; q = zeros(10^9, 10^9)", "in"),
                                (rule(order=10**9), "limit"), (rule(weights=["1/0"]), "1/0"), (rule(weights=["1"] * 5000), "limit"),
                                ("w = [9^9^9^9, 1]", "limit"), ("w = " + "-" * 10**6 + "1", "in"), ("", "empty"),
-                               (rule()[:-9], "not valid JSON"), (rule(format=2), "later release"), (b"\x7fELF" + bytes(range(256)), "not a text")]:
+                               (rule()[:-9], "cut off"), (rule(format=2), "later release"), (b"\x7fELF" + bytes(range(256)), "not a text")]:
             with self.subTest(content[:40]):
                 self.refused("verify " + self.write("in", content), cause, preexec_fn=limit(resource.RLIMIT_AS, 2 << 30))
         self.refused("verify /dev/zero", "limit", preexec_fn=limit(resource.RLIMIT_AS, 2 << 30))

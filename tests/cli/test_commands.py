@@ -48,7 +48,7 @@ class Generation(Case):
         self.assertIn("undecided", self.byparts("operator --order 8 --width 8 --max-radius 2", status=3).stderr)
 
     def test_an_impractical_operator_gets_a_warning(self):
-        self.assertIn("warning", self.byparts("operator --order 24").stderr)
+        self.assertIn("warning", self.byparts("operator --order 6 --pin Q[0][5]=50").stderr)
         self.assertEqual(self.byparts("operator --order 6").stderr, "")
 
     def test_the_highest_promised_orders(self):

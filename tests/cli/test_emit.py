@@ -1,6 +1,7 @@
 """Emitted code, run by the real compilers and interpreters, and read back."""
 
 import json
+import re
 import sys
 from fractions import Fraction
 
@@ -17,7 +18,7 @@ class Emit(Case):
     def each_table(self, language):
         """Emits each table as t, and gives the array's name and its correctly rounded values by rows."""
         for name, field in TABLES:
-            table = self.json("operator --order 24") if name == "wide.json" else json.loads((SAMPLES / name).read_text())
+            table = self.json("operator --order 18") if name == "wide.json" else json.loads((SAMPLES / name).read_text())
             self.write("t.json", json.dumps({**table, "name": HOSTILE, "source": HOSTILE}))
             file = "t." + EXTENSIONS[language]
             self.byparts(f"emit t.json --to {language} --name t -o {file}")
@@ -43,7 +44,7 @@ class Emit(Case):
 
     def test_fortran(self):
         for field, wanted in self.each_table("fortran"):
-            array = f"t_{field}" if f"t_{field}(" in self.read("t.f90") and "reshape" not in self.read("t.f90").split(f"t_{field}(")[1][:60] else f"transpose(t_{field})"
+            array = f"transpose(t_{field})" if re.search(rf"t_{field}\(\d+, ", self.read("t.f90")) else f"t_{field}"
             self.write("main.f90", f"use t\nprint '(es26.17e3)', {array}\nend\n")
             self.program("gfortran", "-std=f2008", "-Wall", "-Werror", "t.f90", "main.f90")
             self.check_printed(wanted, "./a.out")

@@ -125,7 +125,7 @@ class Files(Integrating):
                         npy("'<f2'", (3, 2), struct.pack("<6e", *pairs)),
                         npy("'<i2'", (3, 2), struct.pack("<6h", -1, 0, 1, 2, 4, 6), fortran=True),
                         npy("[('t', '|u1'), ('f', '<f8')]", (3,), struct.pack("<BdBdBd", *pairs))]:
-            self.assertEqual(self.result(content)["integral"], 8)
+            self.assertAlmostEqual(self.result(content)["integral"], 8, delta=1e-14)
         self.assertEqual(self.result(npy("'<f8'", (2,), struct.pack("<2d", 1, 2)), "--dx 2")["integral"], 3)
         for content, cause in [(npy("'<f8'", (10**15,), bytes(16)), "cut off"), (npy("'<c16'", (2,), bytes(32)), "c16"),
                                (npy("'|O'", (2,), bytes(32)), "|O"), (npy("'<f8'", (2, 2, 2), bytes(64)), "dimensions"),

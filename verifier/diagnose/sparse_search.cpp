@@ -6,9 +6,8 @@
 namespace byparts::exact {
 namespace {
 
-// In rough floating-point operations: about two seconds. It is a count, so the answer is the same on every
-// machine.
-constexpr long search_budget = 2'000'000'000;
+// In rough floating-point operations: about a second. It is a count, so every machine gives the same answer.
+constexpr long search_budget = 1'000'000'000;
 constexpr long cost_of_a_call = 600;
 
 // Residuals are scaled to 1, and double precision resolves no more than this of them.

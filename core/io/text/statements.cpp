@@ -33,6 +33,7 @@ class StatementReader {
                 !passed.is(";") && (declaring_ || passed.is("::") ||
                                     (passed.type == Token::Type::name && is_declaration_word(passed.text)));
             parser_.position = start + 1;
+            if (declaring_ && passed.type == Token::Type::name) pass_over_sizes();
         }
         for (std::size_t k = 0; k < used_.size(); ++k) {
             if (!used_[k] && parser_.token(k).type == Token::Type::number)
@@ -60,6 +61,16 @@ class StatementReader {
         std::fill(used_.begin() + static_cast<std::ptrdiff_t>(from),
                   used_.begin() + static_cast<std::ptrdiff_t>(std::min(parser_.position, used_.size())),
                   true);
+    }
+
+    /// In "real :: d(4, 6)" the numbers are no coefficients.
+    void pass_over_sizes() {
+        const std::size_t start = parser_.position;
+        if (start < 2 || !parser_.token(start - 2).is("::") || !parser_.peek().is("(") ||
+            numbers_between(start, parser_.after_brackets(start)) > 2)
+            return;
+        parser_.position = parser_.after_brackets(start);
+        mark_used(start);
     }
 
     void note_failure(const NotData& failure, bool in_table) {

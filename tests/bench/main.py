@@ -1,0 +1,24 @@
+"""Runs the named benchmarks, or all."""
+
+import sys
+import tempfile
+from pathlib import Path
+
+from advection import operators
+from exact import growth, solvers, verification
+from sampled import curvilinear, files, sums
+
+BENCHMARKS = {benchmark.__name__: benchmark for benchmark in [solvers, growth, verification, sums, curvilinear, files, operators]}
+
+
+def main(names: list[str]) -> None:
+    if not set(names) <= set(BENCHMARKS):
+        raise SystemExit(f"usage: scripts/bench [{' | '.join(BENCHMARKS)}]...")
+    for name in names or BENCHMARKS:
+        print(f"\n== {name}")
+        with tempfile.TemporaryDirectory() as scratch:
+            BENCHMARKS[name](Path(scratch))
+
+
+if __name__ == "__main__":
+    main(sys.argv[1:])

@@ -1,0 +1,49 @@
+"""Timing of whole processes, and the lines of the report."""
+
+import os
+import subprocess
+import tempfile
+import time
+from collections.abc import Callable
+from dataclasses import dataclass
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parents[2]
+PROGRAMS = ROOT / "build" / "tests" / "bench"
+COMMAND = ROOT / "build" / "byparts"
+CORPUS = Path(os.environ.get("BYPARTS_CORPUS", ROOT.parent / "shared" / "corpus"))
+
+
+@dataclass
+class Run:
+    seconds: float
+    megabytes: float
+    output: str
+
+
+def run(*words: str | Path, rounds: int = 1, allowed: tuple[int, ...] = (0,)) -> Run:
+    """The fastest of some runs, with its peak memory."""
+    runs = []
+    for _ in range(rounds):
+        with tempfile.NamedTemporaryFile("r") as usage:
+            start = time.perf_counter()
+            result = subprocess.run(["time", "-q", "-f", "%M", "-o", usage.name, *words], capture_output=True, text=True)
+            seconds = time.perf_counter() - start
+            if result.returncode not in allowed:
+                raise SystemExit(f"{words[:6]} failed:\n{result.stderr}")
+            runs.append(Run(seconds, int(usage.read()) / 1024, result.stdout))
+    return min(runs, key=lambda one: one.seconds)
+
+
+def best_time(action: Callable[[], object], rounds: int) -> float:
+    times = []
+    for _ in range(rounds):
+        start = time.perf_counter()
+        action()
+        times.append(time.perf_counter() - start)
+    return min(times)
+
+
+def compare(task: str, peer: str, ours: float, theirs: float, target: float | None = None) -> None:
+    verdict = "" if target is None else f"  (target {target:g}: {'met' if theirs / ours >= target else 'MISSED'})"
+    print(f"{task}: {ours:.3g} s; {peer}: {theirs:.3g} s; ratio {theirs / ours:.3g}{verdict}")

@@ -1,0 +1,8 @@
+add_custom_target(fuzzers)
+foreach(reader table recipes samples)
+  add_executable(fuzz_${reader} ${reader}.cpp)
+  target_link_libraries(fuzz_${reader} PRIVATE byparts::exact)
+  target_link_options(fuzz_${reader} PRIVATE -fsanitize=address,undefined,fuzzer)
+  byparts_compile_options(fuzz_${reader})
+  add_dependencies(fuzzers fuzz_${reader})
+endforeach()
