@@ -40,7 +40,9 @@ def corpus(folder: Path, repaired: Path) -> Iterator[tuple[str, bool]]:
         repaired.unlink(missing_ok=True)
         status, report = run("verify", folder / name, "--repair", repaired)
         verdict = report["verdict"]
-        yield f"{name} is {verdict}, not {verdicts}", verdict in verdicts.split("|") and status == STATUS[verdict]
+        yield f"{name} is {verdict}, not {verdicts}", verdict in verdicts.split("|") and status == STATUS[
+            verdict
+        ]
         if verdict == "rounded":
             yield f"the repair of {name} is not exact", run("verify", repaired, "--exact")[0] == 0
         if "blame no single entry" in note:
@@ -70,7 +72,9 @@ def main(shared: Path) -> int:
         checks = [*corpus(shared / "corpus", Path(scratch) / "repaired.json"), *inputs(shared / "inputs")]
     checks += errors(shared / "paper" / "errors.tsv")
     failures = [complaint for complaint, holds in checks if not holds]
-    print(*failures, f"reference material: {len(checks) - len(failures)} of {len(checks)} checks hold", sep="\n")
+    print(
+        *failures, f"reference material: {len(checks) - len(failures)} of {len(checks)} checks hold", sep="\n"
+    )
     return 1 if failures else 0
 
 

@@ -18,6 +18,11 @@ inline void add_product(Integer& sum, const Integer& a, const Integer& b) {
 inline void subtract_product(Integer& sum, const Integer& a, const Integer& b) {
     mpz_submul(raw(sum), raw(a), raw(b));
 }
+/// a - b, in the memory of `result`.
+inline const Integer& set_difference(Integer& result, const Integer& a, const Integer& b) {
+    mpz_sub(raw(result), raw(a), raw(b));
+    return result;
+}
 /// The divisor must divide x.
 inline void divide_exactly(Integer& x, const Integer& divisor) { mpz_divexact(raw(x), raw(x), raw(divisor)); }
 

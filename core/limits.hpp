@@ -8,8 +8,7 @@ namespace byparts::exact::limits {
 // Files
 inline constexpr std::size_t file_bytes = std::size_t{128} << 20U;
 inline constexpr std::size_t text_bytes = std::size_t{32} << 20U;
-inline constexpr std::size_t line_bytes = std::size_t{16}
-                                          << 20U;  // in a file of samples, which may have any length
+inline constexpr std::size_t line_bytes = std::size_t{16} << 20U;  // of samples; their file has no limit
 inline constexpr std::size_t values = 1'000'000;
 inline constexpr int nesting = 64;
 inline constexpr int digits = 50'000;

@@ -84,8 +84,18 @@ Polynomial multiply(const Polynomial& a, const Polynomial& b) {
 }
 
 Polynomial with_roots(const RationalVector& roots) {
-    Polynomial p{1};
-    for (const Rational& root : roots) p = multiply(p, {-root, 1});
+    IntegerVector scaled{1};
+    for (const Rational& root : roots) {
+        const Integer top = numerator(root);
+        const Integer bottom = denominator(root);
+        scaled.emplace(scaled.begin());
+        for (std::size_t k = 0; k < scaled.size(); ++k) {
+            scaled[k] *= bottom;
+            if (k + 1 < scaled.size()) subtract_product(scaled[k], scaled[k + 1], top);
+        }
+    }
+    Polynomial p;
+    for (const Integer& coefficient : scaled) p.push_back(fraction(coefficient, scaled.back()));
     return p;
 }
 

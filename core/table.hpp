@@ -115,8 +115,8 @@ struct Table : Coefficients<Rational> {
     std::string source;
     std::optional<int> order;
     std::optional<int> boundary_order;
-    std::optional<Certificate>
-        certificate;  ///< An impossibility's proof, or another table's `narrower_impossible`.
+    /// An impossibility's proof, or another table's `narrower_impossible`.
+    std::optional<Certificate> certificate;
     std::optional<NormBound> norm_bound;
 };
 

@@ -39,8 +39,8 @@ struct OperatorRequest {
     std::vector<Pin> pins;
     std::optional<WeightObjective> norm_objective;  ///< By default max_min.
     OperatorObjective objective = OperatorObjective::error;
-    std::optional<Rational>
-        max_radius;  ///< A bound on the operator norm. H and Q are then optimised together.
+    /// A bound on the operator norm. H and Q are then optimised together.
+    std::optional<Rational> max_radius;
 };
 
 enum class Status { found, impossible, undecided };

@@ -7,7 +7,7 @@ command_packages=(g++ cmake ninja-build libgmp-dev libboost-dev libeigen3-dev li
 test_packages=(make doctest-dev python3 git gfortran octave texlive-latex-base libopenmpi-dev openmpi-bin openssh-client dpkg-dev file)
 bench_packages=(libflint-dev qsopt-ex python3-numpy python3-scipy time)
 clang_packages=(clang libclang-rt-dev)
-lint_packages=(clang-format clang-tidy mypy)
+lint_packages=(clang-format clang-tidy mypy black)
 
 say() { printf '%s: %s\n' "${0##*/}" "$*" >&2; }
 

@@ -35,7 +35,9 @@ class Case(unittest.TestCase):
         return result
 
     def byparts(self, arguments, **options):
-        return self.program(COMMAND, *(arguments.split() if isinstance(arguments, str) else arguments), **options)
+        return self.program(
+            COMMAND, *(arguments.split() if isinstance(arguments, str) else arguments), **options
+        )
 
     def json(self, arguments, **options):
         return json.loads(self.byparts(arguments + " --json", **options).stdout)

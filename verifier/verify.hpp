@@ -7,8 +7,8 @@
 namespace byparts::exact {
 
 struct VerifyOptions {
-    std::optional<Rational>
-        tolerance;  ///< By default it follows from the printed digits. 0 accepts only exact tables.
+    /// By default it follows from the printed digits. 0 accepts only exact tables.
+    std::optional<Rational> tolerance;
     bool search_typos = true;
 };
 

@@ -35,8 +35,8 @@ struct ReadOptions {
     std::optional<int> index_base;
     std::optional<bool> decimal_comma;
     std::optional<RationalVector> nodes;
-    std::map<std::string, std::string>
-        roles;  ///< For a name in the text, the part that it holds. See docs/text-input.md.
+    /// For a name in the text, the part that it holds. See docs/text-input.md.
+    std::map<std::string, std::string> roles;
 };
 
 /// Reads a file's bytes, in any encoding. Nothing in them is executed. Throws InputError.

@@ -43,6 +43,23 @@ void append_utf8(char32_t code, std::string& text) {
     for (unsigned k = more; k-- > 0;) text += static_cast<char>(0x80U | (code >> (6 * k) & 0x3FU));
 }
 
+/// How many of the first bytes stand for themselves. The loop over a whole chunk has no branch, and
+/// vectorises.
+std::size_t plain_length(std::string_view bytes) {
+    constexpr std::size_t chunk = 16;
+    const auto is_special = [](char c) -> unsigned char {
+        return static_cast<int>(static_cast<signed char>(c) <= 0x1A) - static_cast<int>(c == '\n') -
+               static_cast<int>(c == '\t');
+    };
+    std::size_t at = 0;
+    for (; at + chunk <= bytes.size(); at += chunk) {
+        unsigned char special = 0;
+        for (std::size_t k = 0; k < chunk; ++k) special |= is_special(bytes[at + k]);
+        if (special != 0) break;
+    }
+    return std::find_if(bytes.begin() + at, bytes.end(), is_special) - bytes.begin();
+}
+
 }  // namespace
 
 void Decoder::detect(std::string_view start) {
@@ -98,13 +115,11 @@ std::size_t Decoder::append_wide(std::string_view bytes, std::string& text) {
 }
 
 std::size_t Decoder::append_narrow(std::string_view bytes, bool last, std::string& text) {
-    const auto is_plain = [](char c) { return static_cast<signed char>(c) > 0x1A || c == '\n' || c == '\t'; };
     std::size_t at = 0;
     while (at < bytes.size()) {
         if (!after_return_) {
-            const std::string_view rest = bytes.substr(at);
-            const std::size_t plain = std::find_if_not(rest.begin(), rest.end(), is_plain) - rest.begin();
-            text.append(rest.substr(0, plain));
+            const std::size_t plain = plain_length(bytes.substr(at));
+            text.append(bytes.substr(at, plain));
             at += plain;
             if (at == bytes.size()) break;
         }

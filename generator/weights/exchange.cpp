@@ -61,8 +61,9 @@ class Exchange {
         IntegerVector all_sums(basis_.size());
         IntegerVector upper_sums(basis_.size());
         const std::vector<bool> upper = at_upper();
+        Integer term;
         for (std::size_t v = 0; v < basic_.size(); ++v) {
-            Integer term = 1;
+            term = 1;
             for (std::size_t k = 0; k < basis_.size(); ++k, term *= scaled_.nodes[v]) {
                 all_sums[k] += term;
                 if (upper[v]) upper_sums[k] += term;
@@ -70,7 +71,7 @@ class Exchange {
         }
         wanted_ = lagrange_numerators(x_, scaled_.moments);
         all_ = lagrange_numerators(x_, all_sums);
-        upper_ = lagrange_numerators(x_, upper_sums);
+        upper_ = two_sided ? lagrange_numerators(x_, upper_sums) : upper_sums;
         for (int k = 0; k < length(x_); ++k) divisors_.push_back(lagrange_denominator(x_, k));
     }
 
@@ -222,9 +223,10 @@ class Exchange {
         Integer to_old;
         for (int k = 0; k < length(x_); ++k) {
             if (k == i) continue;
-            mpz_sub(raw(to_new), raw(x_[k]), raw(new_x));
-            mpz_sub(raw(to_old), raw(x_[k]), raw(old_x));
+            set_difference(to_new, x_[k], new_x);
+            set_difference(to_old, x_[k], old_x);
             for (IntegerVector* numerators : {&wanted_, &all_, &upper_}) {
+                if ((*numerators)[k].is_zero() && (*numerators)[i].is_zero()) continue;
                 (*numerators)[k] *= to_new;
                 add_product((*numerators)[k], (*numerators)[i], move);
                 divide_exactly((*numerators)[k], to_old);

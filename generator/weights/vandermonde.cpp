@@ -23,9 +23,10 @@ IntegerVector lagrange_numerators(const IntegerVector& nodes, IntegerVector mome
     for (int k = 0; k < n; ++k) {
         for (int i = n - 1; i > k; --i) subtract_product(moments[i], moments[i - 1], nodes[k]);
     }
+    Integer gap;
     for (int i = 0; i < n; ++i) {
         for (int k = i + 1; k < n; ++k) {
-            moments[i] *= nodes[i] - nodes[k];
+            moments[i] *= set_difference(gap, nodes[i], nodes[k]);
             moments[i] += moments[k];
         }
     }
@@ -34,8 +35,9 @@ IntegerVector lagrange_numerators(const IntegerVector& nodes, IntegerVector mome
 
 Integer lagrange_denominator(const IntegerVector& nodes, int i) {
     Integer result = 1;
+    Integer gap;
     for (int j = 0; j < length(nodes); ++j) {
-        if (j != i) result *= nodes[i] - nodes[j];
+        if (j != i) result *= set_difference(gap, nodes[i], nodes[j]);
     }
     return result;
 }
@@ -58,8 +60,8 @@ RationalVector lagrange_polynomial(RationalVector nodes, int i) {
     return primitive_part(multiply(p, {evaluate(p, own).sign()}));
 }
 
-// sum_v c_v z^v = -sum_k G_(k+1) (z - 1)^k, where the Gregory coefficient G_n is the mean of C(x, n) over [0,
-// 1].
+// sum_v c_v z^v = -sum_k G_(k+1) (z - 1)^k, where the Gregory coefficient G_n is the mean of C(x, n)
+// over [0, 1].
 RationalVector gregory_weights(int order) {
     const int count = order - 1;
     Integer scale = 1;

@@ -12,8 +12,8 @@ namespace byparts {
 struct Block {
     /// A whole line. So {nx, ny} is a shape.
     template <class Count, std::enable_if_t<std::is_integral_v<Count>, int> = 0>
-    Block(Count nodes)
-        : size(static_cast<std::size_t>(nodes)), total(size) {}  // NOLINT(google-explicit-constructor)
+    Block(Count nodes)  // NOLINT(google-explicit-constructor)
+        : size(static_cast<std::size_t>(nodes)), total(size) {}
 
     Block(std::size_t first, std::size_t count, std::size_t nodes, std::size_t halo_before = 0,
           std::size_t halo_after = 0)

@@ -67,7 +67,9 @@ def wave_error(table: dict[str, Any], intervals: int) -> float:
 def describe(name: str, path: Path) -> None:
     report = json.loads(run(COMMAND, "verify", path, "--json").output)
     errors = " ".join(f"{wave_error(json.loads(path.read_text()), n):.2e}" for n in [100, 200, 400])
-    print(f"{name}: norm {report['operator_norm']:.4f}, boundary error {report['boundary_error']:.5g}, wave {errors}")
+    print(
+        f"{name}: norm {report['operator_norm']:.4f}, boundary error {report['boundary_error']:.5g}, wave {errors}"
+    )
 
 
 def operators(scratch: Path) -> None:

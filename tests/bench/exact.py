@@ -14,10 +14,15 @@ def max_min_problem(order: int, width: int) -> str:
     bernoulli = [Fraction(1)]
     for n in range(1, order + 1):
         bernoulli.append(-sum((comb(n + 1, k) * bernoulli[k] for k in range(n)), Fraction()) / (n + 1))
-    moments = [sum((comb(n, k) * bernoulli[k] * width ** (n - k) for k in range(n + 1)), Fraction()) / n for n in range(1, order + 1)]
+    moments = [
+        sum((comb(n, k) * bernoulli[k] * width ** (n - k) for k in range(n + 1)), Fraction()) / n
+        for n in range(1, order + 1)
+    ]
     moments[-1] -= Fraction(factorial(order // 2) ** 4, order * factorial(order + 1))
     rows = [
-        f" c{k}: {sum(v**k for v in range(width))} t" + "".join(f"\n + {v**k} z{v}" for v in range(width)) + f" = {moment}"
+        f" c{k}: {sum(v**k for v in range(width))} t"
+        + "".join(f"\n + {v**k} z{v}" for v in range(width))
+        + f" = {moment}"
         for k, moment in enumerate(moments)
     ]
     return "\n".join(["Maximize", " least: t", "Subject To", *rows, "End", ""])
@@ -47,8 +52,10 @@ def growth(scratch: Path) -> None:
         for order in orders:
             made = run(COMMAND, *request.split(), "--order", str(order), "-o", scratch / "table.json")
             checked = run(COMMAND, "verify", scratch / "table.json", "--json")
-            print(f"{request} --order {order}: width {json.loads(checked.output)['width']}, {made.seconds:.2f} s,"
-                  f" {made.megabytes:.0f} MB; verify {checked.seconds:.2f} s")
+            print(
+                f"{request} --order {order}: width {json.loads(checked.output)['width']}, {made.seconds:.2f} s,"
+                f" {made.megabytes:.0f} MB; verify {checked.seconds:.2f} s"
+            )
 
 
 def verification(scratch: Path) -> None:
@@ -64,4 +71,6 @@ def verification(scratch: Path) -> None:
             run(COMMAND, "emit", scratch / "table.json", "--to", language, "-o", scratch / "table")
             read = run(COMMAND, "verify", scratch / "table", "--quiet", rounds=3)
             size = (scratch / "table").stat().st_size
-            print(f"verify {size / 1000:.0f} kB of {language}, width {width}: {read.output.split()[-1]}, {read.seconds:.2f} s, {read.megabytes:.0f} MB")
+            print(
+                f"verify {size / 1000:.0f} kB of {language}, width {width}: {read.output.split()[-1]}, {read.seconds:.2f} s, {read.megabytes:.0f} MB"
+            )

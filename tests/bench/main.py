@@ -8,7 +8,10 @@ from advection import operators
 from exact import growth, solvers, verification
 from sampled import curvilinear, files, sums
 
-BENCHMARKS = {benchmark.__name__: benchmark for benchmark in [solvers, growth, verification, sums, curvilinear, files, operators]}
+BENCHMARKS = {
+    benchmark.__name__: benchmark
+    for benchmark in [solvers, growth, verification, sums, curvilinear, files, operators]
+}
 
 
 def main(names: list[str]) -> None:

@@ -27,7 +27,9 @@ def run(*words: str | Path, rounds: int = 1, allowed: tuple[int, ...] = (0,)) ->
     for _ in range(rounds):
         with tempfile.NamedTemporaryFile("r") as usage:
             start = time.perf_counter()
-            result = subprocess.run(["time", "-q", "-f", "%M", "-o", usage.name, *words], capture_output=True, text=True)
+            result = subprocess.run(
+                ["time", "-q", "-f", "%M", "-o", usage.name, *words], capture_output=True, text=True
+            )
             seconds = time.perf_counter() - start
             if result.returncode not in allowed:
                 raise SystemExit(f"{words[:6]} failed:\n{result.stderr}")
@@ -45,5 +47,7 @@ def best_time(action: Callable[[], object], rounds: int) -> float:
 
 
 def compare(task: str, peer: str, ours: float, theirs: float, target: float | None = None) -> None:
-    verdict = "" if target is None else f"  (target {target:g}: {'met' if theirs / ours >= target else 'MISSED'})"
+    verdict = (
+        "" if target is None else f"  (target {target:g}: {'met' if theirs / ours >= target else 'MISSED'})"
+    )
     print(f"{task}: {ours:.3g} s; {peer}: {theirs:.3g} s; ratio {theirs / ours:.3g}{verdict}")

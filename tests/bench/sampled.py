@@ -10,7 +10,9 @@ from scipy.integrate import simpson  # type: ignore[import]
 
 def lines_of(*words: str | Path) -> list[tuple[int, float, float, float]]:
     rows = [line.split() for line in run(*words).output.splitlines()]
-    return [(int(name.split("-")[1]), float(ours), float(theirs), float(gap)) for name, ours, theirs, gap in rows]
+    return [
+        (int(name.split("-")[1]), float(ours), float(theirs), float(gap)) for name, ours, theirs, gap in rows
+    ]
 
 
 def sums(_scratch: Path) -> None:
@@ -19,16 +21,26 @@ def sums(_scratch: Path) -> None:
             compare(f"integrate, 2^{power} samples, {flags}", "Eigen's sum", ours, theirs, target)
             if flavour == "native":
                 samples = np.random.default_rng(1).random(2**power + 1)
-                compare("  the same", "SciPy's simpson", ours, best_time(lambda: simpson(samples, dx=1.0), 5), 5)
+                compare(
+                    "  the same", "SciPy's simpson", ours, best_time(lambda: simpson(samples, dx=1.0), 5), 5
+                )
                 print(f"  relative round-off {error:.1e} (target 1e-15)")
 
 
 def curvilinear(_scratch: Path) -> None:
     for threads in sorted({1, len(os.sched_getaffinity(0))}):
-        for dimension, ours, theirs, gap in lines_of("env", f"OMP_NUM_THREADS={threads}", PROGRAMS / "bench_native"):
+        for dimension, ours, theirs, gap in lines_of(
+            "env", f"OMP_NUM_THREADS={threads}", PROGRAMS / "bench_native"
+        ):
             if gap > 1e-10:
                 raise SystemExit(f"the two curvilinear integrals differ by {gap:.1e}")
-            compare(f"curvilinear, {'2048^2' if dimension == 2 else '256^3'} nodes, {threads} threads", "Kronecker products", ours, theirs, 5)
+            compare(
+                f"curvilinear, {'2048^2' if dimension == 2 else '256^3'} nodes, {threads} threads",
+                "Kronecker products",
+                ours,
+                theirs,
+                5,
+            )
 
 
 def files(scratch: Path) -> None:
@@ -37,4 +49,10 @@ def files(scratch: Path) -> None:
         np.savetxt(scratch / "samples.csv", np.column_stack([x, np.exp(x)]), fmt="%.12g", delimiter=",")
         ours = run(COMMAND, "integrate", scratch / "samples.csv", "--x", "1", rounds=3)
         theirs = best_time(lambda: np.loadtxt(scratch / "samples.csv", delimiter=","), 3)
-        compare(f"byparts integrate, {rows} rows, {ours.megabytes:.0f} MB", "numpy.loadtxt", ours.seconds, theirs, 1)
+        compare(
+            f"byparts integrate, {rows} rows, {ours.megabytes:.0f} MB",
+            "numpy.loadtxt",
+            ours.seconds,
+            theirs,
+            1,
+        )

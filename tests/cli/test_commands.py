@@ -6,13 +6,28 @@ import xml.dom.minidom
 from support import ROOT, Case, main
 
 TYPO = "H = [17/48 59/48 43/48 49/48];\nq(1,2) = 59/96; q(1,3) = -1/12; q(1,4) = -1/32;\nq(2,3) = 59/96; q(3,4) = 59/69;\n"
-IRRATIONAL = {"format": 1, "kind": "rule", "order": 5, "nodes": ["0.2245784979812614", "1.013719374359164", "2"],
-              "weights": ["0.5540781643606372", "0.9459218356393628"]}
+IRRATIONAL = {
+    "format": 1,
+    "kind": "rule",
+    "order": 5,
+    "nodes": ["0.2245784979812614", "1.013719374359164", "2"],
+    "weights": ["0.5540781643606372", "0.9459218356393628"],
+}
 
 
 class Usage(Case):
     def test_help_and_version_work_everywhere(self):
-        for command in ["", "rule", "operator", "verify", "emit", "tables", "tables show", "integrate", "study"]:
+        for command in [
+            "",
+            "rule",
+            "operator",
+            "verify",
+            "emit",
+            "tables",
+            "tables show",
+            "integrate",
+            "study",
+        ]:
             self.assertIn("Examples:", self.byparts(command + " --help").stdout)
             self.assertRegex(self.byparts(command + " --version").stdout, r"^byparts \d")
 
@@ -45,7 +60,9 @@ class Generation(Case):
         self.byparts("verify -", input=json.dumps({**proof, "width": 31}), status=1)
 
     def test_a_failed_search_is_exit_3(self):
-        self.assertIn("undecided", self.byparts("operator --order 8 --width 8 --max-radius 2", status=3).stderr)
+        self.assertIn(
+            "undecided", self.byparts("operator --order 8 --width 8 --max-radius 2", status=3).stderr
+        )
 
     def test_an_impractical_operator_gets_a_warning(self):
         self.assertIn("warning", self.byparts("operator --order 6 --pin Q[0][5]=50").stderr)
@@ -56,14 +73,18 @@ class Generation(Case):
         self.assertEqual(len(self.json("rule --order 100 --nonnegative")["weights"]), 711)
         self.assertEqual(len(self.json("operator --order 100 --norm-only")["norm"]), 726)
         self.assertEqual(len(self.json("operator --order 40")["Q"]), 122)
-        self.assertLess(self.json("operator --order 14 --width 24 --max-radius 2.3")["properties"]["boundary_error"], 1e-3)
+        self.assertLess(
+            self.json("operator --order 14 --width 24 --max-radius 2.3")["properties"]["boundary_error"], 1e-3
+        )
 
 
 class Verification(Case):
     def test_a_typo_is_named_and_repaired(self):
         self.write("op.m", TYPO)
         report = self.json("verify op.m --order 4 --repair mended.json", status=1)
-        self.assertEqual([(s["label"], s["line"], s["suggested"]) for s in report["suspects"]], [("q(3,4)", 3, "59/96")])
+        self.assertEqual(
+            [(s["label"], s["line"], s["suggested"]) for s in report["suspects"]], [("q(3,4)", 3, "59/96")]
+        )
         self.byparts("verify mended.json --exact")
 
     def test_many_tables_end_with_a_summary_and_the_worst_status(self):
@@ -111,10 +132,15 @@ class Catalogue(Case):
         recipes.pop()
         save()
         self.byparts(regenerate)
-        self.assertEqual(sorted(p.name for p in (self.folder / "out/tables").iterdir()), ["a.hpp", "mine.hpp"])
+        self.assertEqual(
+            sorted(p.name for p in (self.folder / "out/tables").iterdir()), ["a.hpp", "mine.hpp"]
+        )
 
     def test_a_failing_recipe_writes_nothing(self):
-        recipes = [{"name": "a", "kind": "rule", "order": 4}, {"name": "b", "kind": "operator", "order": 10, "width": 10}]
+        recipes = [
+            {"name": "a", "kind": "rule", "order": 4},
+            {"name": "b", "kind": "operator", "order": 10, "width": 10},
+        ]
         self.write("r.json", json.dumps({"format": 1, "recipes": recipes}))
         self.byparts("tables regenerate --recipes r.json --output out", status=1)
         self.assertFalse((self.folder / "out").exists())
@@ -123,9 +149,16 @@ class Catalogue(Case):
 class Study(Case):
     def test_rates_hold_below_double_precision(self):
         rates = {row["scheme"]: row["rate"][-1] for row in self.json("study curvilinear")}
-        self.assertEqual({name: round(rate) for name, rate in rates.items()},
-                         {"diag-1-2": 2, "diag-2-4": 4, "diag-3-6": 6,
-                          "jacobian diag-2-4, norm diag-3-6": 3, "jacobian diag-3-6, norm diag-2-4": 4})
+        self.assertEqual(
+            {name: round(rate) for name, rate in rates.items()},
+            {
+                "diag-1-2": 2,
+                "diag-2-4": 4,
+                "diag-3-6": 6,
+                "jacobian diag-2-4, norm diag-3-6": 3,
+                "jacobian diag-3-6, norm diag-2-4": 4,
+            },
+        )
         self.assertLess(self.json("study curvilinear --table diag-3-6 --precision double")[0]["rate"][-1], 5)
         self.assertAlmostEqual(self.json("study divergence --table diag-2-4")[0]["rate"][-1], 4, delta=0.05)
 

@@ -10,24 +10,48 @@ from support import CXX, ROOT, Case, main
 SAMPLES = ROOT / "tests" / "cli" / "format-1"
 HOSTILE = 'x */ #error \\\n#error\r"""; raise SystemExit(1)\n%}\nexit(1) \\end{document} \\undefined $ & ??/\u2028stop \\'
 # A table, and the array that is compared.
-TABLES = [("rule.json", "weights"), ("norm.json", "norm"), ("upwind.json", "D_minus"), ("second-derivative.json", "D2"), ("wide.json", "norm")]
-EXTENSIONS = {"cpp": "hpp", "c": "h", "fortran": "f90", "python": "py", "julia": "jl", "matlab": "m", "latex": "tex"}
+TABLES = [
+    ("rule.json", "weights"),
+    ("norm.json", "norm"),
+    ("upwind.json", "D_minus"),
+    ("second-derivative.json", "D2"),
+    ("wide.json", "norm"),
+]
+EXTENSIONS = {
+    "cpp": "hpp",
+    "c": "h",
+    "fortran": "f90",
+    "python": "py",
+    "julia": "jl",
+    "matlab": "m",
+    "latex": "tex",
+}
 
 
 class Emit(Case):
     def each_table(self, language):
         """Emits each table as t, and gives the array's name and its correctly rounded values by rows."""
         for name, field in TABLES:
-            table = self.json("operator --order 18") if name == "wide.json" else json.loads((SAMPLES / name).read_text())
+            table = (
+                self.json("operator --order 18")
+                if name == "wide.json"
+                else json.loads((SAMPLES / name).read_text())
+            )
             self.write("t.json", json.dumps({**table, "name": HOSTILE, "source": HOSTILE}))
             file = "t." + EXTENSIONS[language]
             self.byparts(f"emit t.json --to {language} --name t -o {file}")
             report = self.json("verify " + file)
-            self.assertIn(report["verdict"], ["exact", "rounded"] if language in ["c", "fortran", "matlab"] else ["exact"], name)
+            self.assertIn(
+                report["verdict"],
+                ["exact", "rounded"] if language in ["c", "fortran", "matlab"] else ["exact"],
+                name,
+            )
             self.assertEqual((report["kind"], report["order"]), (table["kind"], table["order"]))
             rows = table[field] if isinstance(table[field][0], list) else [table[field]]
             columns = max(map(len, rows))
-            yield field, [float(Fraction(text)) for row in rows for text in row + ["0"] * (columns - len(row))]
+            yield field, [
+                float(Fraction(text)) for row in rows for text in row + ["0"] * (columns - len(row))
+            ]
 
     def check_printed(self, wanted, *program):
         self.assertEqual([float(word) for word in self.program(*program).stdout.split()], wanted)
@@ -36,15 +60,32 @@ class Emit(Case):
         for language, standard, array in [("c", "c99", "t_{}"), ("cpp", "c++17", "byparts::tables::t.{}")]:
             for field, wanted in self.each_table(language):
                 name = array.format(field)
-                self.write("main", f'#include "t.{EXTENSIONS[language]}"\n#include <stdio.h>\n#include <string.h>\nint main(void) {{'
-                           f"double all[sizeof {name} / 8]; memcpy(all, {name}, sizeof all);"
-                           'for (size_t k = 0; k < sizeof all / 8; ++k) printf("%.17g ", all[k]); }\n')
-                self.program(CXX, "-x", standard[:-2], "-std=" + standard, "-Wall", "-Wextra", "-pedantic", "-Werror", "main")
+                self.write(
+                    "main",
+                    f'#include "t.{EXTENSIONS[language]}"\n#include <stdio.h>\n#include <string.h>\nint main(void) {{'
+                    f"double all[sizeof {name} / 8]; memcpy(all, {name}, sizeof all);"
+                    'for (size_t k = 0; k < sizeof all / 8; ++k) printf("%.17g ", all[k]); }\n',
+                )
+                self.program(
+                    CXX,
+                    "-x",
+                    standard[:-2],
+                    "-std=" + standard,
+                    "-Wall",
+                    "-Wextra",
+                    "-pedantic",
+                    "-Werror",
+                    "main",
+                )
                 self.check_printed(wanted, "./a.out")
 
     def test_fortran(self):
         for field, wanted in self.each_table("fortran"):
-            array = f"transpose(t_{field})" if re.search(rf"t_{field}\(\d+, ", self.read("t.f90")) else f"t_{field}"
+            array = (
+                f"transpose(t_{field})"
+                if re.search(rf"t_{field}\(\d+, ", self.read("t.f90"))
+                else f"t_{field}"
+            )
             self.write("main.f90", f"use t\nprint '(es26.17e3)', {array}\nend\n")
             self.program("gfortran", "-std=f2008", "-Wall", "-Werror", "t.f90", "main.f90")
             self.check_printed(wanted, "./a.out")
@@ -56,12 +97,24 @@ class Emit(Case):
 
     def test_octave(self):
         for field, wanted in self.each_table("matlab"):
-            self.check_printed(wanted, "octave-cli", "--norc", "--no-history", "--eval", f"s = t(); fprintf('%.17g ', s.{field}.')")
+            self.check_printed(
+                wanted,
+                "octave-cli",
+                "--norc",
+                "--no-history",
+                "--eval",
+                f"s = t(); fprintf('%.17g ', s.{field}.')",
+            )
 
     def test_latex(self):
         for _ in self.each_table("latex"):
-            self.write("main.tex", "\\documentclass{article}\\usepackage{amsmath}\\begin{document}\\input{t}\\end{document}")
-            self.program("latex", "-halt-on-error", "-interaction=nonstopmode", "-no-shell-escape", "main.tex")
+            self.write(
+                "main.tex",
+                "\\documentclass{article}\\usepackage{amsmath}\\begin{document}\\input{t}\\end{document}",
+            )
+            self.program(
+                "latex", "-halt-on-error", "-interaction=nonstopmode", "-no-shell-escape", "main.tex"
+            )
 
     def test_julia_is_read_back(self):
         self.assertEqual(len(list(self.each_table("julia"))), len(TABLES))
@@ -73,14 +126,28 @@ class Emit(Case):
     def test_two_tables_of_one_name_clash(self):
         self.byparts("emit gregory-4 --to cpp --name t -o a.hpp")
         self.byparts("emit gregory-6 --to cpp --name t -o b.hpp")
-        compile = lambda second, status: self.program(CXX, "-std=c++17", "-fsyntax-only", "-include", "a.hpp", "-include", second, "-x", "c++", "/dev/null", status=status)
+        compile = lambda second, status: self.program(
+            CXX,
+            "-std=c++17",
+            "-fsyntax-only",
+            "-include",
+            "a.hpp",
+            "-include",
+            second,
+            "-x",
+            "c++",
+            "/dev/null",
+            status=status,
+        )
         compile("a.hpp", 0)
         compile("b.hpp", 1)
 
     def test_the_runtime_applies_upwind_pairs_and_second_derivatives(self):
         self.byparts(["emit", SAMPLES / "upwind.json", "--to", "cpp", "-o", "a.hpp"])
         self.byparts(["emit", SAMPLES / "second-derivative.json", "--to", "cpp", "-o", "b.hpp"])
-        self.write("main.cpp", """#include <byparts/quadrature.hpp>
+        self.write(
+            "main.cpp",
+            """#include <byparts/quadrature.hpp>
             #include <cstdio>
             #include "a.hpp"
             #include "b.hpp"
@@ -91,8 +158,16 @@ class Emit(Case):
                 std::printf("%.9f ", inner_product(pair, v, derivative(pair, u, 0.5), 0.5) +
                                      inner_product(pair, derivative(minus_operator(pair), v, 0.5), u, 0.5));
                 for (double x : derivative(tables::second_derivative, u, 0.5)) std::printf("%g ", x);
-            }""")
-        self.program(CXX, "-std=c++17", "-fsanitize=address,undefined", f"-I{ROOT}/runtime", f"-I{ROOT}/tables", "main.cpp")
+            }""",
+        )
+        self.program(
+            CXX,
+            "-std=c++17",
+            "-fsanitize=address,undefined",
+            f"-I{ROOT}/runtime",
+            f"-I{ROOT}/tables",
+            "main.cpp",
+        )
         self.check_printed([72] + [8] * 7, "./a.out")
 
 

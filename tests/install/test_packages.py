@@ -16,7 +16,11 @@ long double error(int n) {
 }
 int main() { std::printf("%.0Lf", std::log2(error(100) / error(200))); }
 """
-WITHOUT_LIBRARIES = ["-DCMAKE_FIND_ROOT_PATH=/nowhere", "-DCMAKE_FIND_ROOT_PATH_MODE_INCLUDE=ONLY", "-DCMAKE_FIND_ROOT_PATH_MODE_LIBRARY=ONLY"]
+WITHOUT_LIBRARIES = [
+    "-DCMAKE_FIND_ROOT_PATH=/nowhere",
+    "-DCMAKE_FIND_ROOT_PATH_MODE_INCLUDE=ONLY",
+    "-DCMAKE_FIND_ROOT_PATH_MODE_LIBRARY=ONLY",
+]
 
 
 class Packages(Case):
@@ -31,21 +35,48 @@ class Packages(Case):
 
     def build(self, source, *options, targets=()):
         self.program("cmake", "-S", source, "-B", "out", *options)
-        self.program("cmake", "--build", "out", "--parallel", "2", *(["--target", *targets] if targets else []))
+        self.program(
+            "cmake", "--build", "out", "--parallel", "2", *(["--target", *targets] if targets else [])
+        )
 
     def project(self, *lines):
-        self.write("user/CMakeLists.txt", "\n".join(["cmake_minimum_required(VERSION 3.21)", "project(user CXX)", *lines]))
+        self.write(
+            "user/CMakeLists.txt",
+            "\n".join(["cmake_minimum_required(VERSION 3.21)", "project(user CXX)", *lines]),
+        )
         return "user"
 
     def runtime_user(self, *lines):
-        return self.project(*lines, f"add_executable(samples {ROOT}/examples/samples.cpp)", "target_link_libraries(samples byparts::runtime)")
+        return self.project(
+            *lines,
+            f"add_executable(samples {ROOT}/examples/samples.cpp)",
+            "target_link_libraries(samples byparts::runtime)",
+        )
 
     def fetch_lines(self):
         """From a new repository of the sources, so that the test needs no commit and no .git."""
         shutil.copytree(ROOT, self.folder / "origin", ignore=shutil.ignore_patterns("build*", ".git"))
-        for words in [["init", "-b", "main"], ["add", "."], ["-c", "user.name=test", "-c", "user.email=", "-c", "commit.gpgsign=false", "commit", "-m", "Sources"]]:
+        for words in [
+            ["init", "-b", "main"],
+            ["add", "."],
+            [
+                "-c",
+                "user.name=test",
+                "-c",
+                "user.email=",
+                "-c",
+                "commit.gpgsign=false",
+                "commit",
+                "-m",
+                "Sources",
+            ],
+        ]:
             self.program("git", "-C", "origin", *words)
-        return ["include(FetchContent)", f"FetchContent_Declare(byparts GIT_REPOSITORY file://{self.folder}/origin GIT_TAG main)", "FetchContent_MakeAvailable(byparts)"]
+        return [
+            "include(FetchContent)",
+            f"FetchContent_Declare(byparts GIT_REPOSITORY file://{self.folder}/origin GIT_TAG main)",
+            "FetchContent_MakeAvailable(byparts)",
+        ]
 
     def check_exact_examples(self, folder):
         certified = self.program(folder + "/certify").stdout
@@ -64,10 +95,14 @@ class Packages(Case):
         self.check_exact_examples("out")
 
         as_root = ["--allow-run-as-root"] if os.geteuid() == 0 else []
-        ranks = self.program("mpirun", *as_root, "--oversubscribe", "--mca", "btl", "self,vader", "-n", "2", "out/ranks")
+        ranks = self.program(
+            "mpirun", *as_root, "--oversubscribe", "--mca", "btl", "self,vader", "-n", "2", "out/ranks"
+        )
         self.assertEqual(ranks.stdout, "2 ranks: u gives 1.718281828459, and u' gives 1.718281828459\n")
 
-        self.write("examples/recipes.json", self.read("examples/recipes.json").replace('"order": 5', '"order": 2'))
+        self.write(
+            "examples/recipes.json", self.read("examples/recipes.json").replace('"order": 5', '"order": 2')
+        )
         self.program("cmake", "--build", "out", "--target", "own_tables")
         self.assertNotIn("0.946083070", self.program("out/own_tables").stdout)
 
@@ -76,7 +111,15 @@ class Packages(Case):
         options = [f"-DCMAKE_PREFIX_PATH={self.folder}/prefix", *WITHOUT_LIBRARIES]
         self.build(self.runtime_user("find_package(byparts REQUIRED)"), *options)
         self.assertIn("order 8", self.program("out/samples").stdout)
-        refusal = self.program("cmake", "-S", self.project("find_package(byparts REQUIRED exact)"), "-B", "other", *options, status=1)
+        refusal = self.program(
+            "cmake",
+            "-S",
+            self.project("find_package(byparts REQUIRED exact)"),
+            "-B",
+            "other",
+            *options,
+            status=1,
+        )
         self.assertIn("GMP", refusal.stderr)
 
     def test_debian_package(self):
@@ -95,7 +138,10 @@ class Packages(Case):
             self.assertEqual([path.name for path in (self.folder / "out").rglob("*.o")], ["samples.cpp.o"])
 
     def test_the_fetched_exact_library(self):
-        self.build(self.project(*self.fetch_lines(), f"add_subdirectory({ROOT}/examples examples)"), targets=["certify", "own_tables"])
+        self.build(
+            self.project(*self.fetch_lines(), f"add_subdirectory({ROOT}/examples examples)"),
+            targets=["certify", "own_tables"],
+        )
         self.check_exact_examples("out/examples")
 
 

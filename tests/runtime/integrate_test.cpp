@@ -56,6 +56,20 @@ TEST_CASE("each double of a header is its fraction, correctly rounded") {
         CHECK(table.weights[v] == byparts::detail::from_fraction<double>(table.weights_exact[v]));
 }
 
+TEST_CASE_TEMPLATE("the address of the samples changes no bit of the result", T, float, double,
+                   std::complex<double>) {
+    for (const std::size_t count : {40, 160, 301, 303, 5000}) {
+        std::vector<T> samples;
+        for (std::size_t i = 0; i < count; ++i)
+            samples.push_back(T(std::sin(static_cast<byparts::real_t<T>>(i * i))));
+        const T first = byparts::integrate(tables::diag_3_6, samples, 1);
+        for (std::size_t shift = 1; shift <= 16; ++shift) {
+            samples.insert(samples.begin(), T(NAN));
+            CHECK(byparts::integrate(tables::diag_3_6, byparts::Strided(&samples[shift], count), 1) == first);
+        }
+    }
+}
+
 TEST_CASE("every kind of range gives the same integral") {
     for (const std::size_t count : {12, 13, 45, 300, 1031}) {
         const Values values = noise(count, 1);

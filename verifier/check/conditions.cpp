@@ -166,8 +166,8 @@ class ConditionList {
 }  // namespace
 
 // For f(x) = F(x + 1) - F(x), the sum over the plain nodes a, a + 1, ... telescopes to -F(a), and the
-// integral from 0 to minus that of F over [0, 1], both up to terms at the other end. Take F = x^(k+1) /
-// (k+1).
+// integral from 0 to minus that of F over [0, 1], both up to terms at the other end.
+// Take F = x^(k+1) / (k+1).
 template <class Number>
 List<Number> quadrature_residuals(const Coefficients<Number>& table, int count) {
     List<Number> weights = table.quadrature_weights();
@@ -198,8 +198,8 @@ Rows<Number> row_residuals(const Coefficients<Number>& table, bool minus, int ro
         table.first_nodes(std::max({column_count(rows), row_count, table.norm_size()}));
     for (int i = 0; i < row_count; ++i) {
         const List<Number> offsets = shifted(nodes, -nodes[i]);
-        List<Number> exact{
-            Number(1)};  // what the derivative is weighted with: the value at x_i, or row i of H
+        // What the derivative is weighted with: the value at x_i, or row i of H.
+        List<Number> exact{Number(1)};
         if (as_product && i < length(table.full_norm)) {
             exact = power_sums(table.full_norm[i], offsets, count);
         } else if (as_product) {

@@ -37,8 +37,8 @@ struct LinearModel {
 struct NearestPoint {
     RationalVector step;
     Rational size;
-    RationalVector
-        multipliers;  ///< The dual solution: if any combination of the conditions refutes, this one does.
+    /// The dual solution: if any combination of the conditions refutes, this one does.
+    RationalVector multipliers;
 };
 
 /// Empty when the model is too large, or the search breaks down.

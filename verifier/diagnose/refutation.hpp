@@ -13,10 +13,10 @@ Claim affordable(const Table& table, const Claim& claim);
 std::vector<Failure> refute_singly(const Table& table, const Claim& claim, const Tolerance& tolerance);
 
 struct JointRefutation {
-    std::vector<Failure>
-        failures;  ///< Those that weigh most in a combination that is out of reach, if one was found.
-    std::optional<Rational>
-        change;  ///< The change of the entries that would explain the residuals, to first order.
+    /// Those that weigh most in a combination that is out of reach, if one was found.
+    std::vector<Failure> failures;
+    /// The change of the entries that would explain the residuals, to first order.
+    std::optional<Rational> change;
 };
 
 JointRefutation refute_jointly(const Table& table, const Claim& claim, const Tolerance& tolerance);

@@ -15,24 +15,20 @@ constexpr std::size_t nowhere = std::string_view::npos;
 
 bool is_space(char c) { return c == ' ' || c == '\t' || c == '\n'; }
 
-std::optional<double> plain_number(std::string_view text) {
-    double value = 0;
+bool plain_number(std::string_view text, double& value) {
     const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value);
-    if (error == std::errc::invalid_argument || end != text.data() + text.size()) return std::nullopt;
-    return error == std::errc() ? value : std::strtod(std::string(text).c_str(), nullptr);  // 0 or infinite
+    if (error == std::errc::invalid_argument || end != text.data() + text.size()) return false;
+    if (error != std::errc()) value = std::strtod(std::string(text).c_str(), nullptr);  // 0 or infinite
+    return true;
 }
 
 void widen(Digits& digits, std::string_view plain) {
-    int places = 0;
-    int significant = 0;
-    bool after_point = false;
-    std::size_t at = 0;
-    for (; at < plain.size() && plain[at] != 'e' && plain[at] != 'E'; ++at) {
-        after_point = after_point || plain[at] == '.';
-        if (!is_digit(plain[at])) continue;
-        places += after_point ? 1 : 0;
-        significant += significant > 0 || plain[at] != '0' ? 1 : 0;
-    }
+    const std::size_t point = exact::text::skip_while(plain, 0, [](char c) { return c != '.'; });
+    const std::size_t at = std::min({plain.find('e'), plain.find('E'), plain.size()});
+    std::size_t first = 0;
+    while (first < at && (plain[first] < '1' || plain[first] > '9')) ++first;
+    const int places = point < at ? static_cast<int>(at - point - 1) : 0;
+    const int significant = static_cast<int>(at - first) - (first < point && point < at ? 1 : 0);
     short exponent = 0;
     if (at + 1 < plain.size())
         std::from_chars(&plain[at + (plain[at + 1] == '+' ? 2 : 1)], plain.data() + plain.size(), exponent);
@@ -68,7 +64,8 @@ bool respell(std::string_view cell, char mark, std::string& plain) {
 
 bool reads_with(std::string_view cell, char mark) {
     std::string plain;
-    return respell(cell, mark, plain) && plain_number(plain);
+    double value = 0;
+    return respell(cell, mark, plain) && plain_number(plain, value);
 }
 
 std::size_t closing_quote(std::string_view line, std::size_t opening) {
@@ -87,6 +84,7 @@ std::string_view trimmed(std::string_view text) {
 
 void split_cells(std::string_view line, char delimiter, std::vector<std::string_view>& cells) {
     cells.clear();
+    const bool has_hash = line.find('#') != nowhere;
     for (std::size_t at = 0; at < line.size(); ++at) {
         while (at < line.size() && is_space(line[at]) && (delimiter == ' ' || line[at] != delimiter)) ++at;
         if (at == line.size() || (delimiter == ' ' && line[at] == '#')) break;
@@ -96,8 +94,10 @@ void split_cells(std::string_view line, char delimiter, std::vector<std::string_
         while (delimiter == ' ' && end < line.size() && !is_space(line[end])) ++end;
         const std::string_view cell = trimmed(line.substr(at, end - at));
         const bool quoted = closing != nowhere && at + cell.size() == closing + 1;
-        const std::size_t remark = quoted || cell.find('#') == nowhere ? nowhere : cell.find(" # ");
-        cells.push_back(quoted ? trimmed(cell.substr(1, cell.size() - 2)) : trimmed(cell.substr(0, remark)));
+        const std::size_t remark = quoted || !has_hash ? nowhere : cell.find(" # ");
+        cells.push_back(quoted              ? trimmed(cell.substr(1, cell.size() - 2))
+                        : remark == nowhere ? cell
+                                            : trimmed(cell.substr(0, remark)));
         at = remark == nowhere ? end : line.size();
     }
     while (!cells.empty() && cells.back().empty()) cells.pop_back();
@@ -137,19 +137,18 @@ void NumberReader::learn(std::string_view cell) {
     grouped_ = grouped_ || (comma == *comma_ && cell.find(comma ? '.' : ',') != nowhere);
 }
 
-std::optional<double> NumberReader::read(std::string_view cell, Digits* digits) {
+bool NumberReader::read(std::string_view cell, double& value, Digits* digits) {
     const bool is_plain = comma_ == false || cell.find('.') == nowhere;
-    std::optional<double> value = is_plain ? plain_number(cell) : std::nullopt;
-    if (!value) {
+    if (!is_plain || !plain_number(cell, value)) {
         if (!comma_ || (!grouped_ && cell.find(*comma_ ? '.' : ',') != nowhere)) learn(cell);
         if (!comma_ && cell.find('.') != nowhere) assume(false);
         const bool comma = comma_.value_or(false);
-        if (!grouped_ && cell.find(comma ? '.' : ',') != nowhere) return std::nullopt;
-        if (!respell(cell, comma ? ',' : '.', plain_)) return std::nullopt;
-        value = plain_number(cell = plain_);
+        if (!grouped_ && cell.find(comma ? '.' : ',') != nowhere) return false;
+        if (!respell(cell, comma ? ',' : '.', plain_) || !plain_number(plain_, value)) return false;
+        cell = plain_;
     }
-    if (value && digits != nullptr) widen(*digits, cell);
-    return value;
+    if (digits != nullptr) widen(*digits, cell);
+    return true;
 }
 
 }  // namespace byparts::samples

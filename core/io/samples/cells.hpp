@@ -33,8 +33,9 @@ class NumberReader {
     /// For a mark that no cell has settled.
     void assume(bool decimal_comma) { comma_ = comma_.value_or(decimal_comma); }
 
-    /// Nothing if it is not a number, or if it could be two different ones.
-    std::optional<double> read(std::string_view cell, Digits* digits);
+    /// False if it is not a number, or if it could be two different ones. Returning an optional costs a tenth
+    /// of the speed.
+    bool read(std::string_view cell, double& value, Digits* digits);
 
   private:
     std::optional<bool> comma_;

@@ -42,9 +42,8 @@ class DelimitedSource : public Source {
         for (std::size_t k = 0; k < wanted.size(); ++k) {
             const std::string_view cell =
                 static_cast<std::size_t>(wanted[k]) < cells_.size() ? cells_[wanted[k]] : std::string_view();
-            const std::optional<double> value = numbers_.read(cell, k == 0 ? digits : nullptr);
-            if (!value || !std::isfinite(*value)) reject_cell(cell, wanted[k], value.has_value());
-            values[k] = *value;
+            const bool is_number = numbers_.read(cell, values[k], k == 0 ? digits : nullptr);
+            if (!is_number || !std::isfinite(values[k])) reject_cell(cell, wanted[k], is_number);
         }
         return true;
     }

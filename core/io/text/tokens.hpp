@@ -16,8 +16,8 @@ struct Token {
     bool with_commas =
         false;  ///< An opening bracket, or the first token of a line, whose items commas separate.
     int line = 0;
-    std::string
-        text;  ///< A number as parse_rational reads it; a word's content; \\ for the end of a row of LaTeX.
+    /// A number as parse_rational reads it; a word's content; \\ for the end of a row of LaTeX.
+    std::string text;
 
     [[nodiscard]] bool is(std::string_view sign) const { return type == Type::sign && text == sign; }
     [[nodiscard]] bool opens() const { return is("(") || is("[") || is("{"); }

@@ -56,8 +56,8 @@ class Variable {
     std::optional<Value> whole_;
     std::map<std::array<int, 2>, Cell> cells_;
     std::size_t rank_ = 0;
-    std::array<bool, 2>
-        written_{};  // whether the user's own indices run along a dimension, or positions from 0
+    // whether the user's own indices run along a dimension, or positions from 0
+    std::array<bool, 2> written_{};
 };
 
 /// The variables of a text, in the order in which they first appear.

@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <array>
+#include <cstdint>
 #include <cstring>
 #include <vector>
 
@@ -19,6 +20,12 @@ class CompensatedSum {
         const T taken = sum - sum_;
         error_ = error_ + ((sum_ - (sum - taken)) + (term - taken));
         sum_ = sum;
+    }
+
+    /// A term whose own rounding error is known.
+    void add(const T& term, const T& error) {
+        add(term);
+        error_ = error_ + error;
     }
 
     /// An infinite sum makes the error NaN, which must not replace it.
@@ -80,61 +87,120 @@ struct Lanes {
     }
 };
 
-/// The sums over the even and the odd positions, as far as whole vectors reach. `load(i)` is the vector at i.
-/// Advances `next` past what it has summed.
-template <class Real, class Load>
-std::array<CompensatedSum<Real>, 2> sum_vectors(std::size_t& next, std::size_t size, const Load& load) {
+/// A compensated sum in each lane.
+template <class Real>
+class LaneSums {
+  public:
     using Vector = typename Lanes<Real>::Vector;
-    constexpr std::size_t lanes = Lanes<Real>::count;
-    Vector sum{};
-    Vector error{};
-    while (size - next >= 4 * lanes) {
-        Vector a{};
-        Vector b{};
-        Vector c{};
-        Vector d{};
-        for (const std::size_t end = next + std::min(block_length, (size - next) / (4 * lanes) * (4 * lanes));
-             next < end; next += 4 * lanes) {
-            a += load(next);
-            b += load(next + lanes);
-            c += load(next + 2 * lanes);
-            d += load(next + 3 * lanes);
+    static constexpr std::size_t lanes = Lanes<Real>::count;
+
+    void add(const Vector& term) {
+        const Vector before = sum_;
+        sum_ += term;
+        const Vector taken = sum_ - before;
+        error_ += (before - (sum_ - taken)) + (term - taken);
+    }
+
+    /// Adds the groups of four vectors that fit in `size` positions, and returns the position after them.
+    /// `load(i, k)` is vector k of the group at i. Turning the four in a circle changes no bit.
+    template <class Load>
+    std::size_t add_groups(std::size_t size, const Load& load) {
+        constexpr std::size_t group = 4 * lanes;
+        std::size_t next = 0;
+        while (size - next >= group) {
+            Vector a{};
+            Vector b{};
+            Vector c{};
+            Vector d{};
+            for (const std::size_t end = next + std::min(block_length, (size - next) / group * group);
+                 next < end; next += group) {
+                a += load(next, 0);
+                b += load(next, 1);
+                c += load(next, 2);
+                d += load(next, 3);
+            }
+            add((a + c) + (b + d));
         }
-        const Vector term = (a + b) + (c + d);
-        const Vector before = sum;
-        sum += term;
-        const Vector taken = sum - before;
-        error += (before - (sum - taken)) + (term - taken);
+        return next;
     }
-    std::array<CompensatedSum<Real>, 2> totals;
-    for (std::size_t lane = 0; lane < lanes; ++lane) {
-        totals[lane % 2].add(sum[lane]);
-        if (is_finite<Real>(error[lane])) totals[lane % 2].add(error[lane]);
+
+    /// Lane `shift` becomes the first.
+    [[nodiscard]] LaneSums turned(std::size_t shift) const {
+        LaneSums result;
+        for (std::size_t lane = 0; lane < lanes; ++lane) {
+            result.sum_[lane] = sum_[(lane + shift) % lanes];
+            result.error_[lane] = error_[(lane + shift) % lanes];
+        }
+        return result;
     }
-    return totals;
-}
+
+    /// The sums over the even and the odd lanes.
+    [[nodiscard]] std::array<CompensatedSum<Real>, 2> totals() const {
+        std::array<CompensatedSum<Real>, 2> result;
+        for (std::size_t lane = 0; lane < lanes; ++lane) result[lane % 2].add(sum_[lane], error_[lane]);
+        return result;
+    }
+
+  private:
+    Vector sum_{};
+    Vector error_{};
+};
 
 template <class Real>
 Real sum_products(const Real* a, const Real* b, std::size_t size) {
-    std::size_t next = 0;
-    auto totals = sum_vectors<Real>(
-        next, size, [=](std::size_t i) { return Lanes<Real>::load(a + i) * Lanes<Real>::load(b + i); });
+    LaneSums<Real> sums;
+    std::size_t next = sums.add_groups(size, [=](std::size_t i, std::size_t k) {
+        return Lanes<Real>::load(a + i + k * Lanes<Real>::count) *
+               Lanes<Real>::load(b + i + k * Lanes<Real>::count);
+    });
+    auto totals = sums.totals();
     for (; next < size; ++next) totals[0].add(a[next] * b[next]);
     return totals[0].value() + totals[1].value();
+}
+
+/// The sums over the even and the odd positions. Loads that straddle cache lines would halve the speed, so
+/// the groups are read from aligned addresses. There the lanes are turned by `shift`, and those before it lag
+/// by one vector, which they take from the next group. Each sample so meets the same partners wherever the
+/// array lies, and the result does not depend on its address.
+template <class Real>
+std::array<CompensatedSum<Real>, 2> sum_alternate(const Real* values, std::size_t size) {
+    using Vector = typename Lanes<Real>::Vector;
+    constexpr std::size_t lanes = Lanes<Real>::count;
+    LaneSums<Real> sums;
+    std::size_t next = 0;
+    if (size >= 18 * lanes) {
+        const std::size_t shift = reinterpret_cast<std::uintptr_t>(values) / sizeof(Real) % lanes;
+        Vector lags{};
+        for (std::size_t lane = 0; lane < shift; ++lane) lags[lane] = 1;
+        const auto load = [=](const Real* group, std::size_t k) -> Vector {
+            const Vector vector = Lanes<Real>::load(group + k * lanes);
+            return k > 0 ? vector : lags > 0 ? Lanes<Real>::load(group + 4 * lanes) : vector;
+        };
+        // Memory delivers four streams faster than one.
+        const std::size_t quarter = (size - 2 * lanes) / (16 * lanes) * (4 * lanes);
+        sums.add_groups(quarter, [=](std::size_t i, std::size_t k) {
+            const Real* group = values + (lanes - shift + i);
+            return (load(group, k) + load(group + quarter, k)) +
+                   (load(group + 2 * quarter, k) + load(group + 3 * quarter, k));
+        });
+        next = lanes + 4 * quarter;
+        sums = sums.turned(shift);
+        sums.add(Lanes<Real>::load(values));
+    }
+    for (; size - next >= lanes; next += lanes) sums.add(Lanes<Real>::load(values + next));
+    auto totals = sums.totals();
+    for (; next < size; ++next) totals[next % 2].add(values[next]);
+    return totals;
 }
 
 /// A complex number is laid out as two reals.
 template <class T>
 T sum_array(const T* values, std::size_t size) {
-    using Real = real_t<T>;
-    const auto* reals = reinterpret_cast<const Real*>(values);
-    const std::size_t count = std::is_same_v<T, Real> ? size : 2 * size;
-    std::size_t next = 0;
-    auto totals = sum_vectors<Real>(next, count, [=](std::size_t i) { return Lanes<Real>::load(reals + i); });
-    for (; next < count; ++next) totals[next % 2].add(reals[next]);
-    if constexpr (std::is_same_v<T, Real>) {
+    if constexpr (std::is_same_v<T, real_t<T>>) {
+        const auto totals = sum_alternate(values, size);
         return totals[0].value() + totals[1].value();
     } else {
+        const auto totals = sum_alternate(reinterpret_cast<const real_t<T>*>(values), 2 * size);
         return {totals[0].value(), totals[1].value()};
     }
 }
