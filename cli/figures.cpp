@@ -45,9 +45,12 @@ std::string summary_line(std::string_view label, std::string_view value) {
 
 std::string with_decimal(const Rational& value) {
     constexpr std::size_t most_bits = 160;
-    if (size_in_bits(value) > most_bits) return to_decimal(value, 10);
-    return denominator(value) == 1 ? to_string(value)
-                                   : fmt::format("{} = {}", to_string(value), to_decimal(value, 10));
+    std::string decimal = to_decimal(value, 10);
+    if (size_in_bits(value) > most_bits) return decimal;
+    if (denominator(value) == 1) return to_string(value);
+    // A number that was printed as a decimal says no more as a fraction.
+    const bool printed = denominator(value) > 100'000 && round_to_places(value, 50) == value;
+    return printed ? decimal : fmt::format("{} = {}", to_string(value), decimal);
 }
 
 std::string orders_text(const Table& table, const Report& report, bool whole_fractions) {
