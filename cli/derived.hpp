@@ -24,7 +24,7 @@ struct DerivationFlags {
 
     /// Completes the request, derives it and prints the result.
     template <class Request>
-    Exit run(Request request) const {
+    [[nodiscard]] Exit run(Request request) const {
         request.order = *order;
         request.width = width;
         if (nodes) request.nodes = list_argument(*nodes, "--nodes");

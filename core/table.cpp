@@ -157,7 +157,7 @@ int first_even_node(const Table& table) {
 
 void validate(const Table& table) {
     if (table.kind == Kind::impossibility && (!table.certificate || !table.order)) {
-        fail("an impossibility needs its problem, \"order\", \"width\" and \"polynomial\"");
+        fail(R"(an impossibility needs its problem, "order", "width" and "polynomial")");
     }
     validate_claims(table);
     if (table.certificate) validate_certificate(*table.certificate);

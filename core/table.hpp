@@ -22,7 +22,7 @@ struct Place {
     int row = 0;
     int column = -1;
 
-    friend auto operator<=>(const Place&, const Place&) = default;
+    friend auto operator<=>(const Place&, const Place&) = default;  // NOLINT(modernize-use-nullptr)
 };
 
 /// A fixed weight, entry of H (`Field::norm`) or entry of Q (`Field::rows`).

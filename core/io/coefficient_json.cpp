@@ -93,7 +93,7 @@ class CoefficientReader {
         const std::string key = field_name(table, Field::rows);
         if (root_.find(key) == nullptr && key != derivative) {
             reader_.reject(
-                root_, fmt::format("the boundary rows are missing: give \"{}\" or \"{}\"", derivative, key));
+                root_, fmt::format(R"(the boundary rows are missing: give "{}" or "{}")", derivative, key));
         }
         table.rows = rows(key, Field::rows);
         const std::string minus = field_name(table, Field::minus_rows);
@@ -137,7 +137,7 @@ class CoefficientReader {
         result.width = reader_.integer(reader_.required(object, "width"), "\"width\"");
         if (const Json* polynomials = object.find("row_polynomials")) {
             if (object.find("polynomial") != nullptr)
-                reader_.reject(object, "give \"polynomial\" or \"row_polynomials\", not both");
+                reader_.reject(object, R"(give "polynomial" or "row_polynomials", not both)");
             result.row_polynomials = reader_.matrix(*polynomials, "row_polynomials");
             if (const Json* weights = object.find("norm_weights"))
                 result.norm_weights = reader_.matrix(*weights, "norm_weights");

@@ -7,7 +7,7 @@ namespace {
 /// Python refuses decimal literals of more than 4300 digits, but not hexadecimal ones.
 std::string python_integer(const Integer& value) {
     constexpr std::size_t most_decimal_digits = 4000;
-    const std::string decimal = value.str();
+    std::string decimal = value.str();
     if (decimal.size() <= most_decimal_digits) return decimal;
     return (value < 0 ? "-0x" : "0x") + abs(value).str(0, std::ios_base::hex);
 }

@@ -1,4 +1,5 @@
 #include "byparts/core/polynomial.hpp"
+#include "byparts/verifier/check/impossibility.hpp"
 #include "support.hpp"
 
 namespace tests {
@@ -64,6 +65,7 @@ TEST_CASE("for a norm, a weight that must be 0 is a contradiction too") {
     CHECK_FALSE(is_exact(impossibility(2, positive("H[0]=1/2"), 2, "1")));
     CHECK_FALSE(is_exact(impossibility(2, positive("H[0][1]=0"), 2, "1")));
     CHECK_FALSE(is_exact(impossibility(2, positive(), 2, "0")));
+    CHECK_FALSE(is_exact(impossibility(2, positive("Q[0][0]=-1/2"), 2, "0")));
 }
 
 TEST_CASE("a proof does not carry over to a problem that has a solution") {
@@ -146,6 +148,8 @@ TEST_CASE("the weights on H must be semidefinite, and what is known of H and Q m
     CHECK_FALSE(holds(NormShape::full, corner + "H[0][1]=1/2", {list("1 0"), list("-4 1")}));
     CHECK_FALSE(holds(NormShape::full, "", {list("0 0 0"), list("0 0 0"), list("0 0 1")}));
     CHECK_FALSE(holds(NormShape::full, "", {}));
+    CHECK_FALSE(holds(NormShape::diagonal, "", {list("1")}));
+    CHECK_FALSE(holds(NormShape::full, "H[0][0]=0 H[1][1]=0", square));
     // A pin that differs from what the definition fixes is a contradiction by itself; one that agrees is
     // none.
     CHECK_FALSE(holds(NormShape::restricted_full,
@@ -153,6 +157,47 @@ TEST_CASE("the weights on H must be semidefinite, and what is known of H and Q m
     for (const char* fixed : {"Q[0][0]=0", "Q[1][1]=1", "Q[1][2]=1", "H[0][1]=1", "H[2][2]=2", "H[1][2]=1",
                               "Q[0][1]=1 Q[1][0]=1"})
         CHECK(holds(NormShape::restricted_full, fixed, {}));
+}
+
+TEST_CASE("a row reaches to the end of the stencil, and a restricted norm is free inside") {
+    const auto holds = [](int width, const std::string& fixed, const std::string& last_row) {
+        Table table = impossibility(
+            4, {Kind::first_derivative, NormShape::restricted_full, false, pins(fixed)}, width, "");
+        table.certificate->row_polynomials.resize(width, {});
+        table.certificate->row_polynomials.back() = list(last_row);
+        return is_exact(table);
+    };
+    CHECK_FALSE(holds(2, "Q[0][1]=7/12", "1"));
+    CHECK(holds(2, "Q[0][1]=2/3", "1"));
+    CHECK_FALSE(holds(3, "H[1][2]=1", ""));
+    CHECK(holds(3, "H[0][2]=1", ""));
+}
+
+TEST_CASE("a proof about norms needs a central stencil of a high enough order") {
+    const Table proof = impossibility(2, positive("H[0]=0"), 2, "0");
+    CHECK_FALSE(check_impossibility(proof, {2, 2}));
+    for (const Claim claim : {Claim{3, 1}, Claim{2, 3}})
+        CHECK(contains(check_impossibility(proof, claim).value().detail, "it needs a central stencil"));
+    CHECK(is_exact(impossibility(2, {Kind::rule, NormShape::full, true, pins("0=2")}, 2, "1")));
+}
+
+TEST_CASE("signs and pins bind a table only as its problem says") {
+    Table rule = gregory(10);
+    rule.certificate = {any_sign(), 8, with_roots(list("0 1 2 3 4 5 6 7"))};
+    CHECK(is_exact(rule));
+    rule = found(RuleRequest{.order = 10, .nonnegative = true});
+    rule.weights.back() = -1;
+    CHECK(contains(failures_of(rule), "weight 9 is negative"));
+    const Table norm = found(OperatorRequest{.order = 4, .norm_only = true});
+    CHECK(contains(objection(norm, [](Certificate& c) { c.problem.pins = pins("Q[0][1]=0"); }), "no row"));
+}
+
+TEST_CASE("the report says exactly which problem has no solution") {
+    CHECK(verify(impossibility(2, nonnegative("0=2"), 2, "1")).proved.at(0) ==
+          "no non-negative rule of order 2, with the pins 0=2, has width 2 or less on these nodes");
+    CHECK(contains(
+        verify(proof_for({.order = 10, .width = 10, .norm_only = true})).proved.at(0),
+        "no positive diagonal norm for the central stencil of order 10 and boundary order 5 has width 10"));
 }
 
 }  // namespace tests

@@ -157,4 +157,49 @@ TEST_CASE("a result states the least grid") {
     CHECK_FALSE(verify(sbp(6)).grid_sizes.value().most);
 }
 
+TEST_CASE("a rule is measured past a modest claim") {
+    Table table = gregory(6);
+    for (int claim = 1; claim < 6; ++claim) {
+        table.order = claim;
+        CHECK(verify(table).order == 6);
+    }
+    CHECK(stencil_residuals<Rational>(sbp(2), 1) == list("0"));
+}
+
+TEST_CASE("the first row past the closure is held to the interior order") {
+    Table table = sbp(2);
+    table.nodes = list("0 1/2");
+    table.boundary_order = 0;
+    CHECK(fails(table, "accuracy: Q row 1, degree 1"));
+}
+
+TEST_CASE("the second operator of a pair is checked in its own terms, given or implied") {
+    Table pair = in_form(upwind(2), Form::derivative);
+    pair.minus_rows[0].resize(12);
+    pair.minus_rows[0][11] = 1;
+    CHECK(fails(pair, "row 11, column 0"));
+    CHECK(fails(pair, "D_minus row 0, degree 0: residual 1\n"));
+    pair.minus_rows.clear();
+    CHECK((is_exact(pair) && count_of(pair, Law::summation_by_parts) == 0));
+}
+
+TEST_CASE("a norm's conditions follow its boundary order") {
+    Table diagonal = norm_of(sbp(4));
+    diagonal.boundary_order = 4;
+    CHECK(count_of(diagonal, Law::norm_compatibility) == 10);
+    Table full = norm_of(sbp(4, NormShape::full));
+    full.boundary_order = 1;
+    CHECK(count_of(full, Law::quadrature, true) == 1);
+}
+
+TEST_CASE("of each row or list, the lowest failing degree alone is reported") {
+    Table rule = gregory(6);
+    rule.weights[2] += 1;
+    CHECK(verify(rule).failures.size() == 1);
+    Table norm = norm_of(sbp(6));
+    add_multiple(norm.diagonal_norm, q("1/100"), list("1 -2 1"));
+    CHECK(verify(norm).failures.size() == 2);
+    CHECK(fails(norm, "norm degree 2: on x^1 and x^2"));
+}
+
 }  // namespace tests

@@ -15,6 +15,16 @@ Table stiffened(const Rational& amount) {
     return table;
 }
 
+/// Its M has this first row and this interior stencil. It is no derivative.
+Table with_energy(const RationalVector& first_row, const std::string& stencil) {
+    Table table;
+    table.kind = Kind::second_derivative;
+    table.diagonal_norm = {1};
+    add_multiple(table.rows.emplace_back(), -1, first_row);
+    add_multiple(table.interior, -1, list(stencil));
+    return table;
+}
+
 Neighbourhood within(const Table& table, const Rational& radius) {
     return {table, [=](const Place&) { return radius; }};
 }
@@ -80,6 +90,42 @@ TEST_CASE("a wrong splitting proves nothing about large grids") {
     CHECK_FALSE(covers_all(shifted, {list("1 -1"), list("-1 3")}));
     const GridSizes few = prove_semidefinite(table, std::nullopt).value();
     CHECK((few.least == minimum_nodes(table) && few.most == few.least + 31));
+}
+
+TEST_CASE("the block of a splitting must be symmetric") {
+    const Table table = with_energy(list("100 2"), "0 2 30 2 0");
+    CHECK_FALSE(
+        prove_semidefinite(table, RationalMatrix{list("10 1 0"), list("1 10 1"), list("0 1 10")})->most);
+    CHECK(prove_semidefinite(table, RationalMatrix{list("10 0 0"), list("2 10 2"), list("0 0 10")})->most);
+}
+
+TEST_CASE("the corner of a splitting is what the later blocks leave") {
+    // The energy of this pair is the sum of the block over all shifts.
+    const Table pair = upwind(2, q("1/2"));
+    const RationalMatrix block{list("1 -2 1"), list("-2 4 -2"), list("1 -2 1")};
+    CHECK(corner_remainder(pair, block, 0) == zero_matrix(2, 2));
+    CHECK(corner_remainder(pair, block, 1) == block);
+}
+
+TEST_CASE("the proved grids start exactly where the matrix turns semidefinite") {
+    // On an odd grid, eliminate outwards from half of the middle row. The corner must pay for the last pivot.
+    Rational pivot = 2;
+    for (int nodes = 3; nodes <= 33; nodes += 2, pivot = 4 - 1 / pivot) {
+        if (nodes > 5 && nodes < 33) continue;
+        const auto sizes = [&](const Rational& lack) {
+            return prove_semidefinite(with_energy({1 / pivot - lack, -1}, "-1 4 -1"), std::nullopt);
+        };
+        CHECK(sizes(0).value().least == nodes);
+        const auto later = sizes(power(10, -60));
+        CHECK((nodes == 33 ? !later : later.value().least == nodes + 1));
+    }
+}
+
+TEST_CASE("semidefiniteness is not claimed while an identity fails") {
+    Table table = narrow_second_derivative();
+    table.rows[0][0] -= 1;
+    for (const std::string& statement : check_exact(table, {2, 1}, {}).proved)
+        CHECK_FALSE(contains(statement, "semidefinite"));
 }
 
 TEST_CASE("a bound on the operator norm is proved or refuted") {

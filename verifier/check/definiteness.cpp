@@ -33,22 +33,6 @@ bool splits_interior(const RationalMatrix& block, const RationalVector& stencil)
     return diagonal_sums == stencil && semidefinite(block);
 }
 
-/// The half-line matrix less the copies of the block at first_shift, first_shift + 1, ... It is 0 outside
-/// this corner.
-RationalMatrix corner_remainder(const Table& table, const RationalMatrix& block, int first_shift) {
-    const int s = length(block) - 1;
-    const int size = std::max(table.width(), first_shift + s);
-    RationalMatrix corner = energy_rows(table, size);
-    for (RationalVector& row : corner) row.resize(size);
-    for (int shift = first_shift; shift < size; ++shift) {
-        for (int i = shift; i <= shift + s && i < size; ++i) {
-            for (int j = shift; j <= shift + s && j < size; ++j)
-                corner[i][j] -= at(block[i - shift], j - shift);
-        }
-    }
-    return corner;
-}
-
 /// From this size on, the splitting holds.
 std::optional<int> first_split_size(const Table& table, const RationalMatrix& block) {
     if (!splits_interior(block, energy_stencil(table))) return std::nullopt;
@@ -70,6 +54,18 @@ RationalVector energy_stencil(const Table& table) {
         stencil.push_back(-table.interior[s + v] - (table.kind == Kind::upwind ? table.interior[s - v] : 0));
     }
     return stencil;
+}
+
+RationalMatrix corner_remainder(const Table& table, const RationalMatrix& block, int first_shift) {
+    const int size = first_shift + table.half_stencil();
+    RationalMatrix corner = energy_rows(table, size);
+    for (RationalVector& row : corner) row.resize(size);
+    for (int shift = first_shift; shift < size; ++shift) {
+        for (int i = shift; i < size; ++i) {
+            for (int j = shift; j < size; ++j) corner[i][j] -= at(block[i - shift], j - shift);
+        }
+    }
+    return corner;
 }
 
 std::optional<Failure> check_norm_definite(const Table& table) {

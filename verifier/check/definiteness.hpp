@@ -26,6 +26,10 @@ std::vector<std::vector<Number>> energy_rows(const Coefficients<Number>& table, 
 /// Entries 0 to s of an interior row of that matrix, from its diagonal on.
 RationalVector energy_stencil(const Table& table);
 
+/// That matrix less the copies of an interior block at first_shift, first_shift + 1, ... It is 0 outside this
+/// corner, which ends at first_shift + s and must hold all boundary rows.
+RationalMatrix corner_remainder(const Table& table, const RationalMatrix& block, int first_shift);
+
 /// Empty when H is positive definite. H must be symmetric.
 std::optional<Failure> check_norm_definite(const Table& table);
 

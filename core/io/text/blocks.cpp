@@ -103,7 +103,7 @@ bool has_row_numbers(const std::vector<Value>& rows) {
     for (int i = 0; i < length(rows); ++i) {
         if (rows[i].items.size() < 2 || rows[i].items.front().cell.value != first + i) return false;
     }
-    return rows.size() > 1 && (first == 0 || first == 1);
+    return rows.size() > 1 && (first.is_zero() || first == 1);
 }
 
 std::vector<NamedValue> with_heading(const std::vector<std::string>& heading, std::vector<Value> rows) {

@@ -87,7 +87,7 @@ std::string to_string(Role role) {
 std::optional<IndexedName> split_indices(std::string_view name) {
     const auto take_digits = [&] {
         const std::size_t start = name.find_last_not_of("0123456789") + 1;
-        const std::string digits(name.substr(start));
+        std::string digits(name.substr(start));
         name = name.substr(0, start);
         if (name.ends_with('_') || name.ends_with(',')) name.remove_suffix(1);
         return digits;

@@ -5,7 +5,8 @@
 
 namespace byparts::exact {
 
-/// `text` is UTF-8. Throws InputError, also when two readings remain.
-Document document_from_text(std::string_view text, const std::string& file_name, const ReadOptions& options);
+/// `source` is UTF-8. Throws InputError, also when two readings remain.
+Document document_from_text(std::string_view source, const std::string& file_name,
+                            const ReadOptions& options);
 
 }  // namespace byparts::exact
