@@ -239,7 +239,7 @@ class Verification {
         } else if (const auto near = within_search_limit(result, claim_)
                                          ? find_neighbours(result, claim_, sparing)
                                          : std::nullopt) {
-            for (const Place& place : changed) entry(result, place) = entry(near->nearest.table, place);
+            for (const Place& place : changed) entry(result, place) = value_at(near->nearest.table, place);
             accuracy = near->nearest.distance;
             // Short fractions only if they stay well within the tolerance of the mended entries too.
             const bool close = 2 * tolerance_.distance(result, near->shortest.table) <= tolerance_.size();

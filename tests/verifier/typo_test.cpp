@@ -83,6 +83,15 @@ TEST_CASE("a mirrored pair counts as one typo") {
     CHECK(report.repair.value().rows == sbp(6).rows);
 }
 
+TEST_CASE("a stray entry past the end of a row should be 0") {
+    Document document = printed(in_form(sbp(4), Form::derivative), 12);
+    document.table.rows[1].resize(8);
+    document.table.rows[1][7] = q("0.25");
+    const Report report = verify(document);
+    CHECK(suspects_of(report) == std::set<Place>{{Field::rows, 1, 7}});
+    CHECK((report.suspects.at(0).suggested == "0" && is_exact(report.repair.value())));
+}
+
 TEST_CASE("no entry is blamed without evidence") {
     Table rule = gregory(2);
     rule.weights = list("1/2 1.1");
