@@ -57,25 +57,32 @@ std::optional<RationalVector> diagonal_member(const ClosureSystem& system, const
     return std::nullopt;
 }
 
-/// Rows of H that no parameter touches may already fail to be definite.
+/// A principal block of H that no parameter touches may already fail to be definite. One block is grown from
+/// each row.
 RationalMatrix fixed_indefinite_part(const ClosureSystem& system, const AffineFamily& norms) {
-    std::vector<int> fixed;
+    const int width = system.width();
     const auto moves = [&](int i, int j) {
         const AffineForm form = system.entry_form({Field::norm, i, j});
         return std::any_of(norms.directions.begin(), norms.directions.end(),
                            [&](const RationalVector& d) { return form.linear_part(d) != 0; });
     };
-    for (int i = 0; i < system.width(); ++i) {
-        if (!moves(i, i) && std::none_of(fixed.begin(), fixed.end(), [&](int j) { return moves(i, j); }))
-            fixed.push_back(i);
-    }
     const RationalMatrix norm = system.table(norms.origin).full_norm;
-    RationalMatrix block = diagonal_matrix(RationalVector(system.width(), 1));
-    for (const int i : fixed) {
-        for (const int j : fixed) block[i][j] = norm[i][j];
+    for (int first = 0; first < width; ++first) {
+        if (moves(first, first)) continue;
+        std::vector<int> fixed;
+        for (int step = 0; step < width; ++step) {
+            const int i = (first + step) % width;
+            if (!moves(i, i) && std::none_of(fixed.begin(), fixed.end(), [&](int j) { return moves(i, j); }))
+                fixed.push_back(i);
+        }
+        RationalMatrix block = diagonal_matrix(RationalVector(width, 1));
+        for (const int i : fixed) {
+            for (const int j : fixed) block[i][j] = norm[i][j];
+        }
+        if (const auto direction = violating_direction(block, /*strict=*/true))
+            return product(transposed({*direction}), {*direction});
     }
-    const auto direction = violating_direction(block, /*strict=*/true);
-    return direction ? product(transposed({*direction}), {*direction}) : RationalMatrix{};
+    return {};
 }
 
 }  // namespace

@@ -88,6 +88,9 @@ TEST_CASE("impossible pins and shapes come with a proof") {
          {OperatorRequest{.order = 4, .width = 4, .pins = pins("Q[0][1]=1")},
           OperatorRequest{.order = 4, .width = 6, .pins = pins("H[0]=5")},
           OperatorRequest{.order = 4, .width = 4, .shape = NormShape::full, .pins = pins("H[0][0]=-1")},
+          OperatorRequest{
+              .order = 4, .width = 6, .shape = NormShape::full, .pins = pins("H[0][0]=1 H[3][3]=0")},
+          OperatorRequest{.order = 4, .shape = NormShape::restricted_full, .pins = pins("H[2][2]=-1")},
           OperatorRequest{.order = 4, .boundary_order = 3}}) {
         const Outcome outcome = derive(request);
         CHECK(outcome.status == Status::impossible);
