@@ -1,5 +1,7 @@
 #include "byparts/core/integers.hpp"
 
+#include <algorithm>
+
 #include "byparts/core/fail.hpp"
 #include "byparts/core/limits.hpp"
 
@@ -25,8 +27,11 @@ ScaledVector over_common_denominator(const RationalVector& values) {
 }
 
 RationalVector power_sums(const RationalVector& weights, const RationalVector& nodes, int count) {
-    auto [terms, denominator] = over_common_denominator(weights);
-    const ScaledVector x = over_common_denominator({nodes.begin(), nodes.begin() + length(weights)});
+    // The rows of a banded matrix are mostly 0.
+    const auto first = std::find_if(weights.begin(), weights.end(), [](const Rational& w) { return w != 0; });
+    auto [terms, denominator] = over_common_denominator({first, weights.end()});
+    const ScaledVector x =
+        over_common_denominator({nodes.begin() + (first - weights.begin()), nodes.begin() + length(weights)});
     for (const Integer& node : x.numerators) {
         if (count * mpz_sizeinbase(raw(node), 2) > limits::denominator_bits) {
             fail("the nodes to the power {} are past the limit of {} bits", count, limits::denominator_bits);

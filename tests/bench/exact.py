@@ -33,7 +33,7 @@ def solvers(scratch: Path) -> None:
     compare("Gregory's rule of order 400", "fmpq_mat_solve", ours, theirs, 100)
 
     (scratch / "norm.lp").write_text(max_min_problem(40, 122))
-    peer = run("esolver", "-L", "-O", scratch / "norm.sol", scratch / "norm.lp")
+    peer = run("esolver", "-L", "-O", scratch / "norm.sol", scratch / "norm.lp", rounds=5)
     norm = run(COMMAND, "operator", "--order", "40", "--norm-only", "--json", rounds=5)
     compare("operator --order 40 --norm-only", "esolver at width 122", norm.seconds, peer.seconds, 50)
     (optimum,) = re.findall(r"^t = (\S+)", (scratch / "norm.sol").read_text(), re.MULTILINE)

@@ -22,19 +22,19 @@ class Run:
 
 
 def run(*words: str | Path, rounds: int = 1, allowed: tuple[int, ...] = (0,)) -> Run:
-    """The fastest of some runs, with its peak memory."""
-    runs = []
-    for _ in range(rounds):
-        with tempfile.NamedTemporaryFile("r") as usage:
-            start = time.perf_counter()
-            result = subprocess.run(
-                ["time", "-q", "-f", "%M", "-o", usage.name, *words], capture_output=True, text=True
-            )
-            seconds = time.perf_counter() - start
-            if result.returncode not in allowed:
-                raise SystemExit(f"{words[:6]} failed:\n{result.stderr}")
-            runs.append(Run(seconds, int(usage.read()) / 1024, result.stdout))
-    return min(runs, key=lambda one: one.seconds)
+    """The fastest of some runs. The first gives the peak memory, through a wrapper that takes milliseconds."""
+    with tempfile.NamedTemporaryFile("r") as usage:
+        start = time.perf_counter()
+        result = subprocess.run(
+            ["time", "-q", "-f", "%M", "-o", usage.name, *words], capture_output=True, text=True
+        )
+        seconds = time.perf_counter() - start
+        if result.returncode not in allowed:
+            raise SystemExit(f"{words[:6]} failed:\n{result.stderr}")
+        megabytes = int(usage.read()) / 1024
+    if rounds > 1:
+        seconds = min(seconds, best_time(lambda: subprocess.run(words, capture_output=True), rounds - 1))
+    return Run(seconds, megabytes, result.stdout)
 
 
 def best_time(action: Callable[[], object], rounds: int) -> float:
