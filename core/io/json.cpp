@@ -78,6 +78,13 @@ class TreeBuilder : public nlohmann::json_sax<nlohmann::json> {
         if (cause.find("end of input") != std::string::npos && text_.in_avail() <= 0 && !open_.empty()) {
             reject("the file ends in the middle of the JSON; is it cut off?");
         }
+        if (cause.find("after backslash") != std::string::npos) {
+            // In those code pages the second byte of a letter may be that of a backslash.
+            reject(
+                fmt::format("not valid JSON near {}: write a backslash twice, and save a file in Shift-JIS, "
+                            "GBK or Big5 as UTF-8",
+                            excerpt(token)));
+        }
         cause = cause.substr(cause.find(" - ") == std::string::npos ? 0 : cause.find(" - ") + 3);
         reject(fmt::format("not valid JSON near {}: {}", excerpt(token),
                            one_line(cause.substr(0, cause.find("; last read")))));

@@ -36,6 +36,8 @@ TEST_CASE("a malformed coefficient file is refused with its cause and line") {
     CHECK_REFUSED(from_fields(R"("kind": "first-derivative", "norm": [1], "D": [[1]], "interior": [1, 2])"),
                   "odd length");
     CHECK_REFUSED(from_fields(R"("kind": "spline")"), "unknown kind");
+    CHECK_REFUSED(from_fields(R"("source": "\cite{strand}")"), "backslash twice");
+    CHECK_REFUSED(from_fields("\"name\": \"\x95\x5C\x82\xCC\""), "Shift-JIS");
     CHECK_REFUSED(parse_document(R"({"format": 2, "kind": "rule"})", "t.json"), "later release");
     CHECK_REFUSED(parse_document(R"({"format": 1, "kind": "ru)", "t.json"), "not valid JSON");
 }
