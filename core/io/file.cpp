@@ -96,6 +96,8 @@ std::string read_file(const std::string& path) {
     std::string bytes;
     for (std::size_t got = chunk; got == chunk;) {
         const std::size_t size = bytes.size();
+        // Untouched room costs nothing, and growing by steps would copy a large file many times.
+        if (size == 64 * chunk) bytes.reserve(limits::file_bytes + chunk);
         bytes.resize(size + chunk);
         got = file.read(bytes.data() + size, chunk);
         bytes.resize(size + got);

@@ -32,6 +32,8 @@ class Limits(Case):
             (rule(weights=["1/0"]), "1/0"),
             (rule(weights=["1"] * 5000), "limit"),
             ("w = [9^9^9^9, 1]", "limit"),
+            ("w = [" + "1 " * 10**6 + "1]", "more than the limit of 1000000 values"),
+            ("w = [" + "1" * 10**6 + "]", "limit of 50000 digits"),
             ("w = " + "-" * 10**6 + "1", "in"),
             ("", "empty"),
             (rule()[:-9], "cut off"),

@@ -32,7 +32,8 @@ class Lexer {
 
     Token& add(Type type, std::string text) {
         constexpr std::size_t tokens_to_a_value = 8;
-        if (result_.list.size() > tokens_to_a_value * limits::values)
+        if (type == Type::number) ++numbers_;
+        if (numbers_ > limits::values || result_.list.size() > tokens_to_a_value * limits::values)
             fail("{} has more than the limit of {} values", file_name_, limits::values);
         return result_.list.emplace_back(
             Token{type, std::exchange(after_blank_, false), false, false, line_, std::move(text)});
@@ -135,12 +136,18 @@ class Lexer {
         }
     }
 
+    void require_digits_within_limit(std::size_t count) const {
+        if (count > limits::digits)
+            fail("{}:{}: a number has more than the limit of {} digits", file_name_, line_, limits::digits);
+    }
+
     /// Digits, across Python's underscores and across a continued line.
     std::size_t take_digits(std::string& text) {
         const std::size_t size = text.size();
         for (;; ++at_) {
             if (is_digit(peek())) {
                 text += peek();
+                require_digits_within_limit(text.size() - size);
             } else if (text.size() > size && peek() == continued_line && is_digit(peek(1))) {
                 ++line_;
             } else if (text.size() == size || peek() != '_' || digits_from(at_ + 1) < 3) {
@@ -212,8 +219,7 @@ class Lexer {
     void hexadecimal() {
         const std::size_t end =
             skip_while(text_, at_ + 2, [](char c) { return is_one_of(c, "0123456789abcdefABCDEF"); });
-        if (end - at_ > limits::digits)
-            fail("{}:{}: a number has more than the limit of {} digits", file_name_, line_, limits::digits);
+        require_digits_within_limit(end - at_);
         add(Type::number, Integer(std::string(text_.substr(at_, end - at_))).str());
         at_ = end;
     }
@@ -254,6 +260,7 @@ class Lexer {
     int line_ = 1;
     bool after_blank_ = false;
     std::size_t line_start_ = 0;
+    std::size_t numbers_ = 0;
     std::vector<std::size_t> open_;
     Tokens result_;
 };
