@@ -58,7 +58,7 @@ TEST_CASE("each double of a header is its fraction, correctly rounded") {
 
 TEST_CASE_TEMPLATE("the address of the samples changes no bit of the result", T, float, double,
                    std::complex<double>) {
-    for (const std::size_t count : {40, 160, 301, 303, 5000}) {
+    for (const std::size_t count : {40, 160, 301, 303, 5000, 270'001}) {
         std::vector<T> samples;
         for (std::size_t i = 0; i < count; ++i)
             samples.push_back(T(std::sin(static_cast<byparts::real_t<T>>(i * i))));
@@ -66,6 +66,20 @@ TEST_CASE_TEMPLATE("the address of the samples changes no bit of the result", T,
         for (std::size_t shift = 1; shift <= 16; ++shift) {
             samples.insert(samples.begin(), T(NAN));
             CHECK(byparts::integrate(tables::diag_3_6, byparts::Strided(&samples[shift], count), 1) == first);
+        }
+    }
+}
+
+TEST_CASE_TEMPLATE("each sample counts once, in short arrays and in those past the cache", T, float, double) {
+    for (const std::size_t least : {2, 270'000}) {
+        for (std::size_t count = least; count < least + 300; count += least == 2 ? 1 : 23) {
+            // Sums of small whole numbers are exact.
+            std::vector<T> samples;
+            for (const double value : noise(count, 3))
+                samples.push_back(static_cast<T>(1 + std::floor(20 * value)));
+            const double wanted =
+                std::accumulate(samples.begin(), samples.end(), 0.0) - (samples.front() + samples.back()) / 2;
+            CHECK(byparts::integrate(tables::diag_1_2, samples, 1) == wanted);
         }
     }
 }

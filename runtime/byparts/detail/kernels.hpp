@@ -166,9 +166,10 @@ template <class Real>
 std::array<CompensatedSum<Real>, 2> sum_alternate(const Real* values, std::size_t size) {
     using Vector = typename Lanes<Real>::Vector;
     constexpr std::size_t lanes = Lanes<Real>::count;
+    constexpr std::size_t cached_bytes = std::size_t{1} << 20U;
     LaneSums<Real> sums;
     std::size_t next = 0;
-    if (size >= 18 * lanes) {
+    if (size >= 6 * lanes) {
         const std::size_t shift = reinterpret_cast<std::uintptr_t>(values) / sizeof(Real) % lanes;
         Vector lags{};
         for (std::size_t lane = 0; lane < shift; ++lane) lags[lane] = 1;
@@ -176,14 +177,20 @@ std::array<CompensatedSum<Real>, 2> sum_alternate(const Real* values, std::size_
             const Vector vector = Lanes<Real>::load(group + k * lanes);
             return k > 0 ? vector : lags > 0 ? Lanes<Real>::load(group + 4 * lanes) : vector;
         };
-        // Memory delivers four streams faster than one.
-        const std::size_t quarter = (size - 2 * lanes) / (16 * lanes) * (4 * lanes);
-        sums.add_groups(quarter, [=](std::size_t i, std::size_t k) {
-            const Real* group = values + (lanes - shift + i);
-            return (load(group, k) + load(group + quarter, k)) +
-                   (load(group + 2 * quarter, k) + load(group + 3 * quarter, k));
-        });
-        next = lanes + 4 * quarter;
+        const Real* const aligned = values + (lanes - shift);
+        // A cache delivers one stream fastest, and memory four.
+        if (size * sizeof(Real) <= cached_bytes) {
+            next = lanes + sums.add_groups(size - 2 * lanes, [=](std::size_t i, std::size_t k) {
+                return load(aligned + i, k);
+            });
+        } else {
+            const std::size_t quarter = (size - 2 * lanes) / (16 * lanes) * (4 * lanes);
+            next = lanes + 4 * sums.add_groups(quarter, [=](std::size_t i, std::size_t k) {
+                const Real* group = aligned + i;
+                return (load(group, k) + load(group + quarter, k)) +
+                       (load(group + 2 * quarter, k) + load(group + 3 * quarter, k));
+            });
+        }
         sums = sums.turned(shift);
         sums.add(Lanes<Real>::load(values));
     }
