@@ -11,16 +11,20 @@
 
 namespace byparts::detail {
 
-/// A sum that carries its rounding errors along (Knuth's two-sum).
+/// Knuth's two-sum, for numbers and for vectors of them: what rounding takes from `sum` is added to `error`.
+template <class T>
+void add_compensated(T& sum, T& error, const T& term) {
+    const T next = sum + term;
+    const T taken = next - sum;
+    error = error + ((sum - (next - taken)) + (term - taken));
+    sum = next;
+}
+
+/// A sum that carries its rounding errors along.
 template <class T>
 class CompensatedSum {
   public:
-    void add(const T& term) {
-        const T sum = sum_ + term;
-        const T taken = sum - sum_;
-        error_ = error_ + ((sum_ - (sum - taken)) + (term - taken));
-        sum_ = sum;
-    }
+    void add(const T& term) { add_compensated(sum_, error_, term); }
 
     /// A term whose own rounding error is known.
     void add(const T& term, const T& error) {
@@ -94,12 +98,7 @@ class LaneSums {
     using Vector = typename Lanes<Real>::Vector;
     static constexpr std::size_t lanes = Lanes<Real>::count;
 
-    void add(const Vector& term) {
-        const Vector before = sum_;
-        sum_ += term;
-        const Vector taken = sum_ - before;
-        error_ += (before - (sum_ - taken)) + (term - taken);
-    }
+    void add(const Vector& term) { add_compensated(sum_, error_, term); }
 
     /// Adds the groups of four vectors that fit in `size` positions, and returns the position after them.
     /// `load(i, k)` is vector k of the group at i. Turning the four in a circle changes no bit.
