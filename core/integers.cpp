@@ -1,13 +1,11 @@
 #include "byparts/core/integers.hpp"
 
-#include <algorithm>
-
 #include "byparts/core/fail.hpp"
 #include "byparts/core/limits.hpp"
 
 namespace byparts::exact {
 
-ScaledVector over_common_denominator(const RationalVector& values) {
+ScaledVector over_common_denominator(std::span<const Rational> values) {
     ScaledVector scaled;
     mpz_ptr common = raw(scaled.denominator);
     for (const Rational& value : values) {
@@ -28,10 +26,10 @@ ScaledVector over_common_denominator(const RationalVector& values) {
 
 RationalVector power_sums(const RationalVector& weights, const RationalVector& nodes, int count) {
     // The rows of a banded matrix are mostly 0.
-    const auto first = std::find_if(weights.begin(), weights.end(), [](const Rational& w) { return w != 0; });
-    auto [terms, denominator] = over_common_denominator({first, weights.end()});
-    const ScaledVector x =
-        over_common_denominator({nodes.begin() + (first - weights.begin()), nodes.begin() + length(weights)});
+    std::size_t first = 0;
+    while (first < weights.size() && weights[first] == 0) ++first;
+    auto [terms, denominator] = over_common_denominator(std::span(weights).subspan(first));
+    const ScaledVector x = over_common_denominator(std::span(nodes).subspan(first, terms.size()));
     for (const Integer& node : x.numerators) {
         if (count * mpz_sizeinbase(raw(node), 2) > limits::denominator_bits) {
             fail("the nodes to the power {} are past the limit of {} bits", count, limits::denominator_bits);

@@ -1,6 +1,8 @@
 // Vectors over one denominator. Inner loops run on these, in place, and so never take a gcd.
 #pragma once
 
+#include <span>
+
 #include "byparts/core/rational.hpp"
 
 namespace byparts::exact {
@@ -31,7 +33,7 @@ struct ScaledVector {
     Integer denominator = 1;
 };
 
-ScaledVector over_common_denominator(const RationalVector& values);
+ScaledVector over_common_denominator(std::span<const Rational> values);
 
 /// sum_v weights[v] nodes[v]^k for k < count. There may be more nodes than weights.
 RationalVector power_sums(const RationalVector& weights, const RationalVector& nodes, int count);

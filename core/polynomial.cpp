@@ -100,7 +100,7 @@ Polynomial with_roots(const RationalVector& roots) {
 }
 
 Polynomial primitive_part(const Polynomial& p) {
-    const IntegerVector numerators = over_common_denominator({p.begin(), p.begin() + reach(p)}).numerators;
+    const IntegerVector numerators = over_common_denominator(std::span(p).first(reach(p))).numerators;
     Integer content = 0;
     for (const Integer& x : numerators) content = gcd(content, x);
     Polynomial result;

@@ -79,7 +79,7 @@ class Exchange {
     std::optional<Violation> run(const Bounds& bounds) {
         const Rational gap = bounds.high.value_or(bounds.low) - bounds.low;
         const ScaledVector factors =
-            over_common_denominator({fraction(1, scaled_.denominator), bounds.low, gap});
+            over_common_denominator(RationalVector{fraction(1, scaled_.denominator), bounds.low, gap});
         while (const auto violation = worst_violation(factors, bounds.high.has_value())) {
             // The ratio test picks the nearest other node on one side.
             const int step = orientation_ * divisors_[violation->member].sign() * (violation->above ? 1 : -1);

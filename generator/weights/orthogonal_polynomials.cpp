@@ -50,9 +50,9 @@ void for_each_orthogonal_polynomial(const MomentSystem& system, const std::vecto
 
         Sampled next{current.values, {current.moments.begin() + 1, current.moments.end()}};
         for (std::size_t v = 0; v < support.size(); ++v) next.values[v] *= scaled.nodes[v];
-        const ScaledVector factors = over_common_denominator(
-            {fraction(sum_over_support(next.values, current.values, support), square),
-             fraction(sum_over_support(next.values, previous.values, support), previous_square)});
+        const ScaledVector factors = over_common_denominator(RationalVector{
+            fraction(sum_over_support(next.values, current.values, support), square),
+            fraction(sum_over_support(next.values, previous.values, support), previous_square)});
         for (const auto list : {&Sampled::values, &Sampled::moments}) {
             for (std::size_t j = 0; j < (next.*list).size(); ++j) {
                 (next.*list)[j] *= factors.denominator;
