@@ -66,13 +66,16 @@ RationalMatrix fixed_indefinite_part(const ClosureSystem& system, const AffineFa
         return std::any_of(norms.directions.begin(), norms.directions.end(),
                            [&](const RationalVector& d) { return form.linear_part(d) != 0; });
     };
+    std::vector<int> candidates;
+    for (int i = 0; i < width; ++i) {
+        if (!moves(i, i)) candidates.push_back(i);
+    }
     const RationalMatrix norm = system.table(norms.origin).full_norm;
-    for (int first = 0; first < width; ++first) {
-        if (moves(first, first)) continue;
+    for (std::size_t first = 0; first < candidates.size(); ++first) {
         std::vector<int> fixed;
-        for (int step = 0; step < width; ++step) {
-            const int i = (first + step) % width;
-            if (!moves(i, i) && std::none_of(fixed.begin(), fixed.end(), [&](int j) { return moves(i, j); }))
+        for (std::size_t step = 0; step < candidates.size(); ++step) {
+            const int i = candidates[(first + step) % candidates.size()];
+            if (std::none_of(fixed.begin(), fixed.end(), [&](int j) { return moves(i, j); }))
                 fixed.push_back(i);
         }
         RationalMatrix block = diagonal_matrix(RationalVector(width, 1));
