@@ -13,8 +13,6 @@ add_executable(byparts_command main.cpp)
 add_executable(byparts::command ALIAS byparts_command)
 set_target_properties(byparts_command PROPERTIES OUTPUT_NAME byparts EXPORT_NAME command RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 target_compile_definitions(byparts_command PRIVATE BYPARTS_VERSION="${PROJECT_VERSION}")
-# No lower than the libraries: the linker takes this file's copies of shared templates, such as std::string's.
-target_compile_options(byparts_command PRIVATE $<$<CONFIG:Release>:-O2>)
 target_link_libraries(byparts_command PRIVATE byparts_cli CLI11::CLI11)
 byparts_compile_options(byparts_command)
 if(BYPARTS_FUZZ)

@@ -1,9 +1,12 @@
 # One target for each source folder.
 
-# Warnings and, for the fuzzers, sanitizers.
+# Warnings, optimisation and, for the fuzzers, sanitizers.
 function(byparts_compile_options target)
   target_compile_options(${target} PRIVATE
     -Wall -Wextra -Wpedantic -Wshadow -Wno-missing-field-initializers $<$<BOOL:${BYPARTS_WERROR}>:-Werror>)
+  # Later than the build type's -O3, which takes half as long again to compile and gains nothing over GMP.
+  # main.cpp needs it too: the linker takes its copies of shared templates, such as std::string's.
+  target_compile_options(${target} PRIVATE $<$<CONFIG:Release>:-O2>)
   if(BYPARTS_FUZZ)
     target_compile_options(${target} PRIVATE -fsanitize=address,undefined,fuzzer-no-link -fno-sanitize-recover=all)
   endif()
@@ -27,8 +30,6 @@ function(byparts_folder folder)
   target_compile_features(${target} PUBLIC cxx_std_20)
   target_link_libraries(${target} PRIVATE fmt::fmt $<BUILD_INTERFACE:Eigen3::Eigen>)
   target_compile_definitions(${target} PRIVATE EIGEN_MPL2_ONLY)
-  # Later than the build type's -O3, which takes half as long again to compile and gains nothing over GMP.
-  target_compile_options(${target} PRIVATE $<$<CONFIG:Release>:-O2>)
   byparts_compile_options(${target})
   set_target_properties(${target} PROPERTIES
     EXPORT_NAME ${folder} POSITION_INDEPENDENT_CODE ON UNITY_BUILD ${BYPARTS_UNITY} UNITY_BUILD_BATCH_SIZE 14)
