@@ -23,18 +23,20 @@ class Run:
 
 def run(*words: str | Path, rounds: int = 1, allowed: tuple[int, ...] = (0,)) -> Run:
     """The fastest of some runs. The first gives the peak memory, through a wrapper that takes milliseconds."""
-    with tempfile.NamedTemporaryFile("r") as usage:
+
+    def timed(*wrapper: str) -> tuple[float, str]:
         start = time.perf_counter()
-        result = subprocess.run(
-            ["time", "-q", "-f", "%M", "-o", usage.name, *words], capture_output=True, text=True
-        )
+        result = subprocess.run([*wrapper, *words], capture_output=True, text=True)
         seconds = time.perf_counter() - start
         if result.returncode not in allowed:
             raise SystemExit(f"{words[:6]} failed:\n{result.stderr}")
+        return seconds, result.stdout
+
+    with tempfile.NamedTemporaryFile("r") as usage:
+        first = timed("time", "-q", "-f", "%M", "-o", usage.name)
         megabytes = int(usage.read()) / 1024
-    if rounds > 1:
-        seconds = min(seconds, best_time(lambda: subprocess.run(words, capture_output=True), rounds - 1))
-    return Run(seconds, megabytes, result.stdout)
+    seconds, output = min([first, *(timed() for _ in range(rounds - 1))])
+    return Run(seconds, megabytes, output)
 
 
 def best_time(action: Callable[[], object], rounds: int) -> float:
