@@ -40,9 +40,8 @@ def corpus(folder: Path, repaired: Path) -> Iterator[tuple[str, bool]]:
         repaired.unlink(missing_ok=True)
         status, report = run("verify", folder / name, "--repair", repaired)
         verdict = report["verdict"]
-        yield f"{name} is {verdict}, not {verdicts}", verdict in verdicts.split("|") and status == STATUS[
-            verdict
-        ]
+        as_expected = verdict in verdicts.split("|") and status == STATUS[verdict]
+        yield f"{name} is {verdict}, not {verdicts}", as_expected
         if verdict == "rounded":
             yield f"the repair of {name} is not exact", run("verify", repaired, "--exact")[0] == 0
         if "blame no single entry" in note:
