@@ -7,7 +7,7 @@ file(CONFIGURE OUTPUT generated/recipes.inc CONTENT "R\"recipes(@recipes@)recipe
 byparts_folder(cli EXCLUDE main.cpp)
 target_include_directories(byparts_cli PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/generated)
 target_compile_options(byparts_cli PRIVATE -Wno-overlength-strings)
-target_link_libraries(byparts_cli PUBLIC byparts_generator byparts_verifier byparts_runtime fmt::fmt Threads::Threads)
+target_link_libraries(byparts_cli PUBLIC byparts_integration)
 
 add_executable(byparts_command main.cpp)
 add_executable(byparts::command ALIAS byparts_command)

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "byparts/cli/command.hpp"
-#include "byparts/core/io/document.hpp"
+#include "byparts/io/table_file.hpp"
 
 namespace byparts::cli {
 

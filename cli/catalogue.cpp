@@ -72,7 +72,7 @@ Usable usable_table(const std::string& argument, const ReadOptions& options, boo
     const Document document = load_table(argument, options);
     if (document.table.kind == Kind::impossibility)
         fail("{} is an impossibility, which has no coefficients", one_line(argument));
-    Usable usable{document.table, verify(document, {std::nullopt, false})};
+    Usable usable{{document.table, verify(document, {std::nullopt, false})}};
     const Report& report = usable.report;
     usable.table.order = report.claim.order;
     if (usable.table.kind != Kind::rule) usable.table.boundary_order = report.claim.boundary_order;

@@ -3,6 +3,7 @@
 
 #include "byparts/cli/command.hpp"
 #include "byparts/generator/recipe.hpp"
+#include "byparts/integration/schemes.hpp"
 #include "byparts/verifier/verify.hpp"
 
 namespace byparts::cli {
@@ -19,9 +20,7 @@ exact::Document load_table(const std::string& argument, const exact::ReadOptions
 /// The verifier's report on what the generator made. Throws std::logic_error unless that is exact.
 exact::Report certify(const exact::Table& generated);
 
-struct Usable {
-    exact::Table table;  ///< As written, with the orders that were verified.
-    exact::Report report;
+struct Usable : integration::Verified {
     Exit refusal = Exit::done;  ///< Otherwise the table must not be used, and the user has been told why.
 };
 

@@ -4,9 +4,9 @@
 #include "byparts/cli/figures.hpp"
 #include "byparts/cli/terminal.hpp"
 #include "byparts/core/fail.hpp"
-#include "byparts/core/io/coefficient_json.hpp"
 #include "byparts/core/progress.hpp"
 #include "byparts/generator/emit/family_listing.hpp"
+#include "byparts/io/coefficient_json.hpp"
 
 namespace byparts::cli {
 

@@ -1,7 +1,7 @@
 // The figures by which tables are compared. Only the weights are exact.
 #pragma once
 
-#include "byparts/core/io/json.hpp"
+#include "byparts/io/json.hpp"
 #include "byparts/verifier/report.hpp"
 
 namespace byparts::cli {

@@ -5,9 +5,9 @@
 #include "byparts/cli/catalogue.hpp"
 #include "byparts/cli/terminal.hpp"
 #include "byparts/core/fail.hpp"
-#include "byparts/core/io/file.hpp"
-#include "byparts/core/io/json.hpp"
 #include "byparts/generator/emit/emit.hpp"
+#include "byparts/io/file.hpp"
+#include "byparts/io/json.hpp"
 
 namespace byparts::cli {
 

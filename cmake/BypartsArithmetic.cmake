@@ -1,4 +1,4 @@
-# Finds what a user of byparts::exact needs: GMP, Boost's headers and fmt. The installed package reads this too.
+# Finds what a user of byparts::exact needs: GMP, Boost's headers, fmt and iconv. The installed package reads this too.
 # Sets byparts_missing to the names of those that are absent.
 set(byparts_missing "")
 
@@ -14,9 +14,17 @@ if(NOT BYPARTS_BOOST_INCLUDE_DIR)
   list(APPEND byparts_missing Boost)
 endif()
 
-find_package(fmt QUIET)
-if(NOT fmt_FOUND)
-  list(APPEND byparts_missing fmt)
+# The libraries hold fmt's symbols, whose names change with its major version. An installation says which it needs.
+find_package(fmt ${byparts_fmt_version} QUIET)
+string(REGEX MATCH "^[0-9]+" byparts_fmt_major "${byparts_fmt_version}")
+if(NOT fmt_FOUND OR (byparts_fmt_version AND NOT fmt_VERSION_MAJOR EQUAL byparts_fmt_major))
+  string(STRIP "fmt ${byparts_fmt_version}" byparts_fmt_name)
+  list(APPEND byparts_missing ${byparts_fmt_name})
+endif()
+
+find_package(Iconv QUIET)
+if(NOT Iconv_FOUND)
+  list(APPEND byparts_missing iconv)
 endif()
 
 if(NOT byparts_missing AND NOT TARGET byparts::arithmetic)

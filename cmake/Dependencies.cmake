@@ -8,6 +8,16 @@ foreach(package Eigen3 nlohmann_json CLI11 Threads)
   endif()
 endforeach()
 
+# Both are headers alone.
+find_path(BYPARTS_DATE_INCLUDE_DIR date/date.h)
+find_path(BYPARTS_FAST_FLOAT_INCLUDE_DIR fast_float/fast_float.h)
+if(NOT BYPARTS_DATE_INCLUDE_DIR)
+  list(APPEND byparts_missing date)
+endif()
+if(NOT BYPARTS_FAST_FLOAT_INCLUDE_DIR)
+  list(APPEND byparts_missing fast_float)
+endif()
+
 list(JOIN byparts_missing ", " missing_names)
 if(NOT byparts_missing)
   set(byparts_dependencies_found ON)

@@ -12,12 +12,12 @@ install(EXPORT runtime NAMESPACE byparts:: DESTINATION ${package_folder})
 
 if(TARGET byparts_command)
   install(TARGETS byparts_command EXPORT command)
-  install(TARGETS byparts_exact byparts_core byparts_generator byparts_verifier EXPORT exact)
+  install(TARGETS byparts_exact byparts_core byparts_io byparts_generator byparts_verifier EXPORT exact)
   install(EXPORT command NAMESPACE byparts:: DESTINATION ${package_folder})
   install(EXPORT exact NAMESPACE byparts:: DESTINATION ${package_folder})
 
-  # The public headers are those that exact.hpp includes.
-  install(FILES exact/byparts/exact.hpp DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/byparts)
+  # The public headers are those that exact.hpp includes, and their other names beside it.
+  install(DIRECTORY exact/byparts DESTINATION ${CMAKE_INSTALL_INCLUDEDIR})
   file(STRINGS exact/byparts/exact.hpp includes REGEX "^#include")
   foreach(line IN LISTS includes)
     string(REGEX REPLACE ".*\"byparts/(.*)\"" "\\1" header "${line}")
@@ -28,7 +28,8 @@ endif()
 
 # Every release keeps what earlier ones offered. The runtime suits any architecture.
 write_basic_package_version_file(byparts-config-version.cmake COMPATIBILITY AnyNewerVersion ARCH_INDEPENDENT)
-install(FILES cmake/byparts-config.cmake ${PROJECT_BINARY_DIR}/byparts-config-version.cmake
+configure_file(cmake/byparts-config.cmake byparts-config.cmake @ONLY)
+install(FILES ${PROJECT_BINARY_DIR}/byparts-config.cmake ${PROJECT_BINARY_DIR}/byparts-config-version.cmake
               cmake/BypartsArithmetic.cmake cmake/BypartsTables.cmake
         DESTINATION ${package_folder})
 

@@ -1,6 +1,6 @@
 # find_package(byparts [COMPONENTS runtime exact command])
 #
-# byparts::runtime needs nothing else. byparts::exact is there if GMP, Boost and fmt are found.
+# byparts::runtime needs nothing else. byparts::exact is there if GMP, Boost, iconv and the fmt that built it are found.
 # byparts::command is the program, and byparts_add_tables() runs it.
 cmake_policy(PUSH)
 cmake_policy(VERSION 3.14...3.25)
@@ -10,6 +10,7 @@ include(${CMAKE_CURRENT_LIST_DIR}/BypartsTables.cmake)
 
 set(byparts_missing "")
 if(EXISTS ${CMAKE_CURRENT_LIST_DIR}/exact.cmake)
+  set(byparts_fmt_version @fmt_VERSION@)
   include(${CMAKE_CURRENT_LIST_DIR}/BypartsArithmetic.cmake)
   if(NOT byparts_missing)
     include(${CMAKE_CURRENT_LIST_DIR}/exact.cmake)

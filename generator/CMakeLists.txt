@@ -1,2 +1,2 @@
 byparts_folder(generator)
-target_link_libraries(byparts_generator PUBLIC byparts_core)
+target_link_libraries(byparts_generator PUBLIC byparts_io)

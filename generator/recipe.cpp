@@ -2,11 +2,11 @@
 
 #include <set>
 
+#include "byparts/core/characters.hpp"
 #include "byparts/core/fail.hpp"
-#include "byparts/core/io/coefficient_json.hpp"
-#include "byparts/core/io/encoding.hpp"
-#include "byparts/core/io/text/characters.hpp"
 #include "byparts/generator/emit/emit.hpp"
+#include "byparts/io/coefficient_json.hpp"
+#include "byparts/io/encoding.hpp"
 
 namespace byparts::exact {
 namespace {

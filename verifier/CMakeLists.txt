@@ -1,2 +1,2 @@
 byparts_folder(verifier)
-target_link_libraries(byparts_verifier PUBLIC byparts_core)
+target_link_libraries(byparts_verifier PUBLIC byparts_io)

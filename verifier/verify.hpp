@@ -1,7 +1,7 @@
 // Public. Certifies or refutes a table.
 #pragma once
 
-#include "byparts/core/io/document.hpp"
+#include "byparts/io/table_file.hpp"
 #include "byparts/verifier/report.hpp"
 
 namespace byparts::exact {

@@ -4,8 +4,8 @@
 
 #include "byparts/cli/arguments.hpp"
 #include "byparts/cli/catalogue.hpp"
-#include "byparts/core/io/json.hpp"
 #include "byparts/core/names.hpp"
+#include "byparts/io/json.hpp"
 
 namespace byparts::cli {
 

@@ -1,14 +1,16 @@
 #include <cmath>
 
 #include "byparts/cli/arguments.hpp"
-#include "byparts/cli/integration/pass.hpp"
+#include "byparts/cli/catalogue.hpp"
 #include "byparts/cli/terminal.hpp"
 #include "byparts/core/fail.hpp"
-#include "byparts/core/io/json.hpp"
+#include "byparts/integration/pass.hpp"
+#include "byparts/io/json.hpp"
 
 namespace byparts::cli {
 
 using namespace exact;
+using namespace integration;
 
 namespace {
 
@@ -107,11 +109,17 @@ Exit run_integrate(const IntegrateFlags& flags) {
     if (flags.step && flags.x_column) fail("give --dx or --x, not both");
     if (flags.data == "-" && flags.rule == "-")
         fail("standard input can hold the samples or the rule, not both");
-    const Methods methods(flags.order, flags.rule, flags.allow_consistent);
-    if (methods.refusal() != Exit::done) return methods.refusal();
+    if (flags.order && flags.rule) fail("give --order or --rule, not both");
+    std::optional<Method> chosen;
+    if (flags.order) chosen = rule_of_order(*flags.order);
+    if (flags.rule) {
+        const Usable usable = usable_table(*flags.rule, {}, flags.allow_consistent);
+        if (usable.refusal != Exit::done) return usable.refusal;
+        chosen = {"the table " + one_line(*flags.rule), scheme_of<double>(usable)};
+    }
     const std::unique_ptr<samples::Source> source = open_source(*flags.data, dialect_of(flags));
     const IntegrationJob job = job_of(flags, source->columns);
-    const Integration result = integrate_source(*source, job, methods);
+    const Integration result = integrate_source(*source, job, chosen);
 
     std::vector<std::string> labels;
     for (const int column : job.columns) {
@@ -129,7 +137,7 @@ Exit run_integrate(const IntegrateFlags& flags) {
             fmt::format("warning: x is irregular{}, so high order is out of reach: this is the trapezoid "
                         "rule, of order 2",
                         result.count < 5 ? "" : fmt::format(", most of all near {}", result.roughest)));
-    if (result.grading == Grading::smooth && methods.chosen() && methods.chosen()->scheme.derivative != 1)
+    if (result.grading == Grading::smooth && chosen && chosen->scheme.derivative != 1)
         tell(fmt::format("x is graded, which takes an operator and not a rule; {} has order {}",
                          result.method.substr(0, result.method.find(',')), result.order));
     if (flags.cumulative && !flags.output.json()) tell(method_text(result));

@@ -2,15 +2,17 @@
 #include <set>
 
 #include "byparts/cli/arguments.hpp"
-#include "byparts/cli/experiments/plot.hpp"
-#include "byparts/core/io/file.hpp"
-#include "byparts/core/io/json.hpp"
+#include "byparts/cli/catalogue.hpp"
 #include "byparts/core/limits.hpp"
 #include "byparts/core/names.hpp"
+#include "byparts/integration/plot.hpp"
+#include "byparts/io/file.hpp"
+#include "byparts/io/json.hpp"
 
 namespace byparts::cli {
 
 using namespace exact;
+using namespace integration;
 
 namespace {
 
@@ -89,8 +91,9 @@ Exit run_study(const StudyFlags& flags) {
         tables.insert(tables.end() - 1, "full-3-4");
     std::vector<Contestant> contestants;
     for (const std::string& table : tables) {
-        contestants.push_back({one_line(table), usable_table(table, {}, flags.allow_consistent), {}});
-        if (contestants.back().jacobian.refusal != Exit::done) return contestants.back().jacobian.refusal;
+        const Usable usable = usable_table(table, {}, flags.allow_consistent);
+        if (usable.refusal != Exit::done) return usable.refusal;
+        contestants.push_back({one_line(table), usable, {}});
     }
     if (flags.mixed || (flags.tables.empty() && experiment == Experiment::curvilinear))
         add_mixed(contestants, flags.mixed ? 0 : 1);

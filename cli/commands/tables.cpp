@@ -3,7 +3,7 @@
 #include "byparts/cli/figures.hpp"
 #include "byparts/cli/regeneration.hpp"
 #include "byparts/core/fail.hpp"
-#include "byparts/core/io/file.hpp"
+#include "byparts/io/file.hpp"
 
 namespace byparts::cli {
 

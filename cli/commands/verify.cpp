@@ -3,7 +3,7 @@
 #include "byparts/cli/judgement.hpp"
 #include "byparts/cli/terminal.hpp"
 #include "byparts/core/fail.hpp"
-#include "byparts/core/io/file.hpp"
+#include "byparts/io/file.hpp"
 
 namespace byparts::cli {
 

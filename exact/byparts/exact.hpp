@@ -2,8 +2,6 @@
 #pragma once
 
 #include "byparts/core/error.hpp"
-#include "byparts/core/io/document.hpp"
-#include "byparts/core/io/file.hpp"
 #include "byparts/core/limits.hpp"
 #include "byparts/core/measures.hpp"
 #include "byparts/core/operator.hpp"
@@ -15,5 +13,7 @@
 #include "byparts/generator/family.hpp"
 #include "byparts/generator/recipe.hpp"
 #include "byparts/generator/request.hpp"
+#include "byparts/io/file.hpp"
+#include "byparts/io/table_file.hpp"
 #include "byparts/verifier/report.hpp"
 #include "byparts/verifier/verify.hpp"

@@ -2,7 +2,7 @@
 
 #include <array>
 
-#include "byparts/core/io/text/characters.hpp"
+#include "byparts/core/characters.hpp"
 #include "byparts/core/matrix.hpp"
 #include "byparts/core/names.hpp"
 #include "byparts/core/operator.hpp"

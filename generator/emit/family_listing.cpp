@@ -1,8 +1,8 @@
 #include "byparts/generator/emit/family_listing.hpp"
 
-#include "byparts/core/io/coefficient_json.hpp"
 #include "byparts/core/matrix.hpp"
 #include "byparts/generator/emit/listing.hpp"
+#include "byparts/io/coefficient_json.hpp"
 
 namespace byparts::exact {
 namespace {

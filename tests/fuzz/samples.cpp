@@ -6,7 +6,7 @@
 #include <cstdlib>
 
 #include "byparts/core/error.hpp"
-#include "byparts/core/io/samples/source.hpp"
+#include "byparts/io/samples/source.hpp"
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
     static const int file = memfd_create("samples", 0);

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "byparts/core/io/document.hpp"
+#include "byparts/io/table_file.hpp"
 #include "byparts/verifier/report.hpp"
 
 namespace byparts::exact {

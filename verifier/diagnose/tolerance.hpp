@@ -2,7 +2,7 @@
 
 #include <set>
 
-#include "byparts/core/io/document.hpp"
+#include "byparts/io/table_file.hpp"
 #include "byparts/verifier/check/neighbourhood.hpp"
 
 namespace byparts::exact {

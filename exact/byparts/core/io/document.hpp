@@ -1,0 +1,4 @@
+// Public. Another name for byparts/io/table_file.hpp.
+#pragma once
+
+#include "byparts/io/table_file.hpp"

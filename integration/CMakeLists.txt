@@ -1,0 +1,2 @@
+byparts_folder(integration)
+target_link_libraries(byparts_integration PUBLIC byparts_generator byparts_verifier byparts_runtime fmt::fmt Threads::Threads)

@@ -1,0 +1,46 @@
+// The cells of a line, and the number in a cell.
+#pragma once
+
+#include <string_view>
+
+#include "byparts/io/samples/source.hpp"
+
+namespace byparts::samples {
+
+/// Without blanks around them, or quotes, or a comment at the end of the line, or empty cells at its end.
+void split_cells(std::string_view line, char delimiter, std::vector<std::string_view>& cells);
+
+/// The text of a line that is a comment.
+std::optional<std::string_view> comment_text(std::string_view line);
+
+std::string_view trimmed(std::string_view text);
+
+/// Nothing, NaN, NA, - and the like.
+bool marks_missing(std::string_view cell);
+
+/// Reads numbers, and learns from them whether a comma or a point is the decimal mark.
+class NumberReader {
+  public:
+    explicit NumberReader(std::optional<bool> decimal_comma)
+        : comma_(decimal_comma), grouped_(decimal_comma.has_value()) {}
+
+    /// Whether the cell is a number with either mark.
+    static bool could_be_number(std::string_view cell);
+
+    /// Settles the mark, if it is open and this cell can be read with only one.
+    void learn(std::string_view cell);
+
+    /// For a mark that no cell has settled.
+    void assume(bool decimal_comma) { comma_ = comma_.value_or(decimal_comma); }
+
+    /// False if it is not a number, or if it could be two different ones. Returning an optional costs a tenth
+    /// of the speed.
+    bool read(std::string_view cell, double& value, Digits* digits);
+
+  private:
+    std::optional<bool> comma_;
+    bool grouped_;  // the other mark is known to group thousands
+    std::string plain_;
+};
+
+}  // namespace byparts::samples

@@ -1,0 +1,101 @@
+#include "byparts/io/text/roles.hpp"
+
+#include <array>
+#include <vector>
+
+#include "byparts/core/characters.hpp"
+#include "byparts/core/names.hpp"
+
+namespace byparts::exact::text {
+namespace {
+
+constexpr std::array<std::string_view, 16> role_names{
+    "weights", "norm", "inverse-norm",        "D",        "Q",     "D_plus", "D_minus", "Q_plus", "Q_minus",
+    "D2",      "M",    "boundary_derivative", "interior", "nodes", "gaps",   "ignore"};
+
+/// In lower case and without underscores.
+constexpr std::array<std::pair<Role, std::string_view>, 21> usual_names{{
+    {Role::weights, " w weight weights wt wts omega ω corrections correction "},
+    {Role::norm, " h p norm sigma σ mass hdiag hh hw normweights leftweights bmask "},
+    {Role::inverse_norm,
+     " hinv hi invh pinv invp minv norminv invnorm inversenorm norminverse hinverse sigmainv invsigma "
+     "massinv "},
+    {Role::derivative, " d d1 derivative dmat dd "},
+    {Role::product, " q q1 skew qmat qq "},
+    {Role::derivative_plus, " dp dplus d1p d1plus "},
+    {Role::derivative_minus, " dm dminus d1m d1minus "},
+    {Role::product_plus, " qp qplus "},
+    {Role::product_minus, " qm qminus "},
+    {Role::second_derivative, " d2 dxx secondderivative "},
+    {Role::stiffness, " m stiffness "},
+    {Role::boundary_derivative, " s s1 bs boundaryderivative "},
+    {Role::interior, " interior stencil inner central inside interiorstencil alpha α "},
+    {Role::nodes, " x nodes node grid points xb xi ξ "},
+    {Role::gaps, " gaps spacings "},
+    {Role::ignore, " right "},
+    {Role::denominator, " den denom denominator divisor "},
+    {Role::kind, " kind "},
+    {Role::order, " order "},
+    {Role::boundary_order, " boundaryorder "},
+    {Role::size,
+     " width rows columns count size halfwidth name source version quadratureorder errorconstant "},
+}};
+
+/// Split at marks, and where a capital starts a word.
+std::vector<std::string> words_of(std::string_view name) {
+    std::vector<std::string> words(1);
+    for (std::size_t k = 0; k < name.size(); ++k) {
+        const bool mark = !is_word(name[k]) || name[k] == '_';
+        const bool capital =
+            k > 0 && is_upper(name[k]) && is_ascii_letter(name[k - 1]) && !is_upper(name[k - 1]);
+        if ((mark || capital) && !words.back().empty()) words.emplace_back();
+        if (!mark) words.back() += lower_case(name.substr(k, 1));
+    }
+    if (words.back().empty()) words.pop_back();
+    return words;
+}
+
+Role listed_role(const std::string& word) {
+    const auto* const known = std::find_if(usual_names.begin(), usual_names.end(),
+                                           [&](const auto& names) { return is_listed(word, names.second); });
+    return known == usual_names.end() ? Role::unknown : known->first;
+}
+
+}  // namespace
+
+Meaning role_of(std::string_view name) {
+    constexpr std::size_t longest_name = 200;
+    std::vector<std::string> words = words_of(name.substr(name.size() - std::min(name.size(), longest_name)));
+    Meaning meaning{Role::unknown, !words.empty() && words.back() == "exact"};
+    if (words.size() > 1 && words.back() == "r") return {Role::ignore};
+    for (; !words.empty() && meaning.role == Role::unknown; words.pop_back()) {
+        if (words.size() > 1) meaning.role = listed_role(words[words.size() - 2] + words.back());
+        if (meaning.role == Role::unknown) meaning.role = listed_role(words.back());
+    }
+    // A trailing order, as in H4 and Q63.
+    const auto indexed = meaning.role == Role::unknown ? split_indices(name) : std::nullopt;
+    if (indexed && indexed->stem.size() < longest_name) meaning.role = listed_role(lower_case(indexed->stem));
+    return meaning;
+}
+
+Role parse_role(std::string_view text) { return parse_name<Role>(text, role_names, "role"); }
+
+std::string to_string(Role role) {
+    return std::string(role_names.at(std::min(static_cast<std::size_t>(role), role_names.size() - 1)));
+}
+
+std::optional<IndexedName> split_indices(std::string_view name) {
+    const auto take_digits = [&] {
+        const std::size_t start = name.find_last_not_of("0123456789") + 1;
+        std::string digits(name.substr(start));
+        name = name.substr(0, start);
+        if (name.ends_with('_') || name.ends_with(',')) name.remove_suffix(1);
+        return digits;
+    };
+    const std::string last = take_digits();
+    const std::string before = last.empty() ? "" : take_digits();
+    if (last.empty() || name.empty() || last.size() > 4 || before.size() > 4) return std::nullopt;
+    return IndexedName{std::string(name), before.empty() ? last : before, before.empty() ? "" : last};
+}
+
+}  // namespace byparts::exact::text
