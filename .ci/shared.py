@@ -1,7 +1,8 @@
-"""Holds the command to the reference material in a folder: its corpus, its inputs and the paper's errors."""
+"""Holds the command to the reference material in a folder: tables, sources, samples and the paper's errors."""
 
 import csv
 import json
+import shlex
 import subprocess
 import sys
 import tempfile
@@ -11,7 +12,8 @@ from pathlib import Path
 from typing import Any
 
 COMMAND = Path(__file__).resolve().parent.parent / "build" / "byparts"
-STATUS = {"exact": 0, "rounded": 0, "refuted": 1, "consistent": 3}
+STATUS = {"exact": 0, "rounded": 0, "refuted": 1, "consistent": 3, "error": 2}
+FORMAT_2_KINDS: list[str] = []
 ARRAYS = ["nodes", "weights", "norm", "interior", "D", "Q", "D_plus", "D_minus", "Q_plus", "Q_minus", "D2"]
 
 
@@ -58,6 +60,45 @@ def inputs(folder: Path) -> Iterator[tuple[str, bool]]:
         yield f"{name} is {report['verdict']}", report["verdict"] == verdict and report["order"] == int(order)
 
 
+def verdicts(folder: Path, repaired: Path) -> Iterator[tuple[str, bool]]:
+    for name, flags, wanted, least, _ in rows_of(folder / "EXPECTED.tsv"):
+        words = [] if flags == "-" else flags.split()
+        status, report = run("verify", folder / name, *words, "--repair", repaired)
+        verdict = "error" if status == STATUS["error"] else report["verdict"]
+        yield f"{name} is {verdict}, not {wanted}", verdict in wanted.split("|") and status == STATUS[verdict]
+        if status == 0:
+            yield f"the repair of {name} is not exact", run("verify", repaired, "--exact")[0] == 0
+        if least != "-":
+            yield f"{name} holds on {report['grid_sizes']}", report["grid_sizes"]["least"] == int(least)
+
+
+def further_kinds(folder: Path) -> Iterator[tuple[str, bool]]:
+    """A kind that is not supported must be refused, and not misjudged."""
+    for name, wanted, _ in rows_of(folder / "EXPECTED.tsv"):
+        status, report = run("verify", folder / name)
+        supported = json.loads((folder / name).read_text())["kind"] in FORMAT_2_KINDS
+        holds = report["verdict"] in wanted.split("|") if supported else status == STATUS["error"]
+        yield f"{name} is {report['verdict']}, not {wanted if supported else 'refused'}", holds
+
+
+def sources(folder: Path) -> Iterator[tuple[str, bool]]:
+    """`verify` reads one table of a file. It must not pass a file in which any is wrong."""
+    for name, tables, _ in rows_of(folder / "EXPECTED.tsv"):
+        if ":refuted" in tables:
+            yield f"{name} passes", run("verify", folder / name)[0] != 0
+
+
+def samples(folder: Path) -> Iterator[tuple[str, bool]]:
+    for name, flags, wanted, _ in rows_of(folder / "EXPECTED.tsv"):
+        status, result = run("integrate", folder / name, *shlex.split(flags))
+        number, refusal, line = (part.strip(" or") for part in wanted.partition("refuse line"))
+        if status == 0:
+            holds = bool(number) and abs(result["integral"] / float(number) - 1) < 1e-11
+        else:
+            holds = status == 2 and bool(refusal) and f"{name}:{line}{':' * bool(line)}" in result["verdict"]
+        yield f"{name} gives {result.get('integral', result.get('verdict'))}, not {wanted}", holds
+
+
 def errors(path: Path) -> Iterator[tuple[str, bool]]:
     studies = {study: run("study", study)[1] for study in {row[0] for row in rows_of(path)}}
     for study, scheme, *wanted in rows_of(path):
@@ -68,7 +109,10 @@ def errors(path: Path) -> Iterator[tuple[str, bool]]:
 
 def main(shared: Path) -> int:
     with tempfile.TemporaryDirectory() as scratch:
-        checks = [*corpus(shared / "corpus", Path(scratch) / "repaired.json"), *inputs(shared / "inputs")]
+        repaired = Path(scratch) / "repaired.json"
+        checks = [*corpus(shared / "corpus", repaired), *verdicts(shared / "verdicts", repaired)]
+    checks += [*further_kinds(shared / "corpus-2"), *inputs(shared / "inputs"), *sources(shared / "sources")]
+    checks += samples(shared / "samples")
     checks += errors(shared / "paper" / "errors.tsv")
     failures = [complaint for complaint, holds in checks if not holds]
     print(

@@ -1,12 +1,39 @@
 #include "byparts/cli/arguments.hpp"
 
+#include <charconv>
+
 #include "byparts/cli/terminal.hpp"
+#include "byparts/core/description.hpp"
 #include "byparts/core/fail.hpp"
 #include "byparts/io/file.hpp"
 
 namespace byparts::cli {
 
 using namespace exact;
+
+namespace {
+
+std::string kinds_with_coefficients() {
+    std::vector<std::string_view> names;
+    for (const Kind kind : all_kinds()) {
+        if (describe(kind).fields.size() > 1) names.push_back(describe(kind).name);
+    }
+    return fmt::format("{}", fmt::join(names, ", "));
+}
+
+/// "7", "7-12", or "7-" for the rest of the file.
+std::pair<int, int> line_range(const std::string& text) {
+    std::pair range{0, std::numeric_limits<int>::max()};
+    const char* const end = text.data() + text.size();
+    const char* next = std::from_chars(text.data(), end, range.first).ptr;
+    if (next == end) range.second = range.first;
+    if (next != end && *next == '-') next = std::from_chars(next + 1, end, range.second).ptr;
+    if (next != end || range.first < 1 || range.second < range.first)
+        fail("--ignore-lines takes lines such as 7, 7-12 or 7-, not {}", excerpt(text));
+    return range;
+}
+
+}  // namespace
 
 Rational number_argument(const std::string& text, std::string_view flag) {
     try {
@@ -57,7 +84,7 @@ void ReadingFlags::add_options(std::vector<Option>& options) {
     options.insert(
         options.end(),
         {
-            {"--kind", "K", "rule, norm, first-derivative, upwind or second-derivative", &kind_},
+            {"--kind", "K", kinds_with_coefficients(), &kind_},
             {"--order", "Q", "The claimed order: of the rule, or of the interior stencil", &plain_.order},
             {"--boundary-order", "T", "The claimed order of the boundary rows", &plain_.boundary_order},
             {"--nodes", "X0,X1,...", "Distances of the first nodes from the boundary", &nodes_},
@@ -66,7 +93,8 @@ void ReadingFlags::add_options(std::vector<Option>& options) {
             {"--transposed", "", "Text: indices are (column, row)", &plain_.transposed},
             {"--index-base", "0|1", "Text: the first index", &plain_.index_base},
             {"--decimal-comma", "", "Text: 0,25 is one number", &plain_.decimal_comma},
-            {"--role", "NAME=ROLE", "Text: what a name holds, as in b=norm or old=ignore", &roles_},
+            {"--role", "NAME=ROLE", "What a name holds, as in b=norm or old=ignore", &roles_},
+            {"--ignore-lines", "A-B,...", "Text: set these lines aside", &ignored_lines_},
         });
 }
 
@@ -82,6 +110,8 @@ ReadOptions ReadingFlags::parsed() const {
         if (equals == std::string::npos) fail("--role takes NAME=ROLE, not {}", excerpt(role));
         options.roles[role.substr(0, equals)] = role.substr(equals + 1);
     }
+    for (const std::string& range : split_at_commas(ignored_lines_))
+        options.ignored_lines.push_back(line_range(range));
     return options;
 }
 

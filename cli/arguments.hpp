@@ -43,6 +43,7 @@ class ReadingFlags {
     std::optional<std::string> form_;
     std::optional<std::string> nodes_;
     std::vector<std::string> roles_;
+    std::vector<std::string> ignored_lines_;
 };
 
 }  // namespace byparts::cli

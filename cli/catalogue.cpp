@@ -55,7 +55,7 @@ Document load_table(const std::string& argument, const ReadOptions& options) {
     if (recipe == nullptr)
         fail("{} is neither a file nor in the catalogue; {}", excerpt(argument),
              similar_names(catalogue(), argument));
-    return with_options({derive(*recipe).table, {}, false, {}}, options);
+    return with_options({derive(*recipe).table}, options);
 }
 
 Report certify(const Table& generated) {
@@ -75,9 +75,11 @@ Usable usable_table(const std::string& argument, const ReadOptions& options, boo
     Usable usable{{document.table, verify(document, {std::nullopt, false})}};
     const Report& report = usable.report;
     usable.table.order = report.claim.order;
-    if (usable.table.kind != Kind::rule) usable.table.boundary_order = report.claim.boundary_order;
+    if (usable.table.norm_size() > 0) usable.table.boundary_order = report.claim.boundary_order;
     const std::string name = one_line(argument);
     for (const std::string& line : document.reading) tell(fmt::format("{}: {}", name, line));
+    for (const Unchecked& item : report.unchecked)
+        tell(fmt::format("{}: not checked: {}", name, to_string(item)));
     if (report.verdict == Verdict::refuted) {
         tell(fmt::format("{} is refuted, so it is not used ({}); `byparts verify` says more", name,
                          to_string(report.failures.front())));

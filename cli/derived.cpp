@@ -3,6 +3,7 @@
 #include "byparts/cli/catalogue.hpp"
 #include "byparts/cli/figures.hpp"
 #include "byparts/cli/terminal.hpp"
+#include "byparts/core/description.hpp"
 #include "byparts/core/fail.hpp"
 #include "byparts/core/progress.hpp"
 #include "byparts/generator/emit/family_listing.hpp"
@@ -18,7 +19,7 @@ std::string weights_text(const Table& table) {
     const RationalVector weights = table.quadrature_weights();
     const RationalVector nodes = table.first_nodes(std::max(length(weights), length(table.nodes)));
     std::string text =
-        fmt::format("  {:>5}  {:<24} {}\n", "node", table.kind == Kind::rule ? "weight" : "H", "exactly");
+        fmt::format("  {:>5}  {:<24} {}\n", "node", table.norm_size() == 0 ? "weight" : "H", "exactly");
     for (int v = 0; v < length(nodes); ++v) {
         const Rational weight = v < length(weights) ? weights[v] : 1;
         text += fmt::format("  {:>5}  {:<24} {}\n", to_string(nodes[v]), to_decimal(weight, 17),
@@ -49,7 +50,7 @@ std::string table_text(const Outcome& outcome, const Report& report, const Figur
     const Table& table = outcome.table;
     std::string text = table.name.empty() ? "" : table.name + ": ";
     text += to_string(table.kind);
-    if (table.kind != Kind::rule) text += fmt::format(" ({})", to_string(norm_shape(table)));
+    if (table.norm_size() > 0) text += fmt::format(" ({})", to_string(norm_shape(table)));
     text += fmt::format(" of width {}, verified exact\n\n", table.width());
     text += table.full_norm.empty() ? weights_text(table) : rows_text("H", table.full_norm);
     if (!table.full_norm.empty() && !table.nodes.empty()) text += "\n" + rows_text("nodes", {table.nodes});
@@ -84,7 +85,7 @@ std::string table_json(const Outcome& outcome, const Report& report, const Figur
 
 void warn_if_impractical(const Table& table, const Figures& figures) {
     constexpr double largest_practical_norm = 10;
-    if (table.kind != Kind::first_derivative ||
+    if (describe(table.kind).derivative != 1 ||
         figures.operator_norm.value_or(largest_practical_norm + 1) <= largest_practical_norm)
         return;
     const std::string size =

@@ -1,5 +1,6 @@
 #include "byparts/cli/figures.hpp"
 
+#include "byparts/core/description.hpp"
 #include "byparts/core/fail.hpp"
 #include "byparts/core/measures.hpp"
 #include "byparts/core/progress.hpp"
@@ -14,7 +15,7 @@ Figures::Figures(const Table& table, const Report& report) {
     largest_weight = *std::max_element(weights.begin(), weights.end());
     if (report.verdict == Verdict::refuted) return;
     if (norm_shape(table) != NormShape::diagonal) norm_condition = exact::norm_condition(table);
-    if (table.kind != Kind::first_derivative && table.kind != Kind::upwind) return;
+    if (describe(table.kind).derivative != 1) return;
     report_progress("measuring the operator");
     nodes = measuring_nodes(table);
     operator_norm = exact::operator_norm(table, nodes);
@@ -61,7 +62,7 @@ std::string orders_text(const Table& table, const Report& report, bool whole_fra
     std::string lines = summary_line("order", measured(report.order, report.claim.order));
     if (report.boundary_order)
         lines += summary_line("boundary order", measured(report.boundary_order, report.claim.boundary_order));
-    if (report.quadrature_order && table.kind != Kind::rule)
+    if (report.quadrature_order && table.norm_size() > 0)
         lines += summary_line("quadrature order", std::to_string(*report.quadrature_order));
     if (report.error_constant && report.verdict != Verdict::refuted) {
         const Rational& constant = *report.error_constant;
@@ -70,12 +71,8 @@ std::string orders_text(const Table& table, const Report& report, bool whole_fra
                                                 : whole_fractions   ? whole
                                                                     : with_decimal(constant));
     }
-    if (const auto& sizes = report.grid_sizes) {
-        lines += summary_line("holds on", sizes->most
-                                              ? fmt::format("grids of {} to {} nodes; others are not proved",
-                                                            sizes->least, *sizes->most)
-                                              : fmt::format("every grid of {} nodes or more", sizes->least));
-    }
+    if (const auto& sizes = report.grid_sizes)
+        lines += summary_line("holds on", fmt::format("every grid of {} nodes or more", sizes->least));
     return lines;
 }
 

@@ -12,7 +12,8 @@ using namespace exact;
 namespace {
 
 /// Whether a good rule is a norm too. Nothing where that has no meaning, or is undecided.
-std::optional<bool> rule_is_norm(const Document& document, const Report& report) {
+std::optional<bool> rule_is_norm(const Document& document, const Report& report,
+                                 const VerifyOptions& options) {
     const int order = report.claim.order;
     if (document.table.kind != Kind::rule || !report.exact_table || order % 2 != 0 ||
         order > limits::positive_order)
@@ -20,17 +21,26 @@ std::optional<bool> rule_is_norm(const Document& document, const Report& report)
     Document as_rule = document;
     as_rule.table.order = order;
     as_rule.table.boundary_order.reset();
+    as_rule.unchecked.clear();
     ReadOptions as_norm;
     as_norm.kind = Kind::norm;
-    const Verdict verdict = verify(with_options(as_rule, as_norm),
-                                   {report.verdict == Verdict::exact ? 0 : report.tolerance, false})
-                                .verdict;
+    const Verdict verdict =
+        verify(with_options(as_rule, as_norm), {report.distance == 0 ? 0 : options.tolerance, false}).verdict;
     return verdict == Verdict::consistent ? std::nullopt : std::optional(verdict != Verdict::refuted);
 }
 
 std::string summary_lines(std::string_view label, const std::vector<std::string>& values) {
     std::string lines;
     for (const std::string& value : values) lines += summary_line(lines.empty() ? label : "", value);
+    return lines;
+}
+
+std::vector<std::string> cut_short(std::vector<std::string> lines) {
+    constexpr int most_shown = 12;
+    const int more = length(lines) - most_shown;
+    if (more <= 0) return lines;
+    lines.resize(most_shown);
+    lines.push_back(fmt::format("and {} more (--json has all)", more));
     return lines;
 }
 
@@ -67,17 +77,24 @@ Judgement::Judgement(std::string name, Document document, const VerifyOptions& o
     : name_(std::move(name)),
       document_(std::move(document)),
       report_(verify(document_, options)),
-      is_norm_(rule_is_norm(document_, report_)) {
-    if (document_.table.kind != Kind::impossibility) figures_.emplace(document_.table, report_);
+      is_norm_(rule_is_norm(document_, report_, options)),
+      only_for_decimals_(!options.tolerance && report_.tolerance > power(10, -9)) {
+    if (document_.table.width() > 0) figures_.emplace(document_.table, report_);
 }
 
 std::string Judgement::headline() const {
-    return fmt::format("{}: {}\n", one_line(name_), to_string(report_.verdict));
+    const bool partly = report_.verdict == Verdict::consistent && !report_.unchecked.empty();
+    return fmt::format("{}: {}{}\n", one_line(name_), to_string(report_.verdict),
+                       partly ? " (not checked: " + to_string(report_.unchecked.front()) +
+                                    (report_.unchecked.size() > 1 ? "; and more)" : ")")
+                              : "");
 }
 
 std::string Judgement::rounding_text() const {
-    if (report_.verdict == Verdict::exact) return "";
-    std::string lines = summary_line("tolerance", to_decimal(report_.tolerance, 3));
+    if (report_.distance == 0) return "";
+    std::string lines =
+        summary_line("tolerance", to_decimal(report_.tolerance, 3) +
+                                      (only_for_decimals_ ? " for decimals, 1e-9 for other entries" : ""));
     if (report_.distance)
         lines += summary_line("distance",
                               to_decimal(*report_.distance, 2) + " to an exact table, which --repair writes");
@@ -91,16 +108,12 @@ std::string Judgement::rounding_text() const {
 }
 
 std::string Judgement::faults_text() const {
-    constexpr int most_shown = 12;
     std::vector<std::string> failures;
     std::set<int> rows;
     for (const Failure& failure : report_.failures) {
-        if (length(failures) < most_shown) failures.push_back(to_string(failure));
+        failures.push_back(to_string(failure));
         if (failure.row && failure.degree && !failure.column) rows.insert(*failure.row);
     }
-    if (length(report_.failures) > most_shown)
-        failures.push_back(
-            fmt::format("and {} more (--json has all)", length(report_.failures) - most_shown));
     std::vector<std::string> suspects;
     for (const Suspect& suspect : report_.suspects) {
         suspects.push_back(fmt::format("{}{} is {} and should be {}{}",
@@ -108,17 +121,27 @@ std::string Judgement::faults_text() const {
                                        one_line(suspect.label), suspect.found, suspect.suggested,
                                        suspect.slip.empty() ? "" : " (" + suspect.slip + ")"));
     }
-    std::string lines = summary_lines("fails", failures);
+    std::string lines = summary_lines("fails", cut_short(failures));
     if (!rows.empty())
         lines += summary_line("inaccurate rows", fmt::format("{} (counted from 0)", fmt::join(rows, ", ")));
     return lines + summary_lines("suspect", suspects);
+}
+
+std::string Judgement::unchecked_text() const {
+    std::vector<std::string> lines;
+    for (const Unchecked& item : report_.unchecked) lines.push_back(to_string(item));
+    lines = cut_short(lines);
+    if (!lines.empty() && report_.verdict != Verdict::refuted)
+        lines.emplace_back(
+            "so the file does not pass; --role NAME=ignore and --ignore-lines set things aside");
+    return summary_lines("not checked", lines);
 }
 
 std::string Judgement::text() const {
     const Table& table = document_.table;
     std::string kind = to_string(table.kind);
     if (table.norm_size() > 0) kind += fmt::format(", {} norm", to_string(norm_shape(table)));
-    if (table.kind != Kind::impossibility) kind += fmt::format(", width {}", table.width());
+    if (table.width() > 0) kind += fmt::format(", width {}", table.width());
     std::string lines = headline() + summary_lines("read as", document_.reading) + summary_line("kind", kind);
     lines += orders_text(table, report_, /*whole_fractions=*/false) + rounding_text();
     if (figures_ && report_.verdict != Verdict::refuted) lines += figures_->text();
@@ -131,7 +154,7 @@ std::string Judgement::text() const {
                                  : "no: a good rule, but not a norm of order {} (--kind norm shows why)"),
                 report_.claim.order));
     }
-    return lines + summary_lines("proved", report_.proved) + faults_text() +
+    return lines + summary_lines("proved", report_.proved) + faults_text() + unchecked_text() +
            summary_lines("note", report_.notes);
 }
 
@@ -167,7 +190,15 @@ Json Judgement::json() const {
     json.set("proved", to_json(report_.proved))
         .set("failures", std::move(failures))
         .set("suspects", std::move(suspects));
-    return json.set("reading", to_json(document_.reading)).set("notes", to_json(report_.notes));
+    Json unchecked = Json::array();
+    for (const auto& [line, name, why] : report_.unchecked)
+        unchecked.add(Json::object()
+                          .set("line", line > 0 ? to_json(line) : Json{})
+                          .set("name", to_json(name))
+                          .set("why", to_json(why)));
+    return json.set("unchecked", std::move(unchecked))
+        .set("reading", to_json(document_.reading))
+        .set("notes", to_json(report_.notes));
 }
 
 }  // namespace byparts::cli

@@ -18,12 +18,14 @@ class Judgement {
   private:
     [[nodiscard]] std::string rounding_text() const;
     [[nodiscard]] std::string faults_text() const;
+    [[nodiscard]] std::string unchecked_text() const;
 
     std::string name_;
     exact::Document document_;
     exact::Report report_;
     std::optional<Figures> figures_;
     std::optional<bool> is_norm_;  // for a rule: whether its weights are also a diagonal norm of that order
+    bool only_for_decimals_;       // whether the tolerance is the wider one
 };
 
 }  // namespace byparts::cli

@@ -125,7 +125,7 @@ Exit Regeneration::run() const {
     for (const Recipe& recipe : file.recipes) {
         const Outcome outcome = derive(recipe);
         if (outcome.status != Status::found) return refuse_recipe(recipe, outcome);
-        certify(outcome.table);
+        const Report report = certify(outcome.table);
         if (outcome.near_optimal)
             tell(
                 fmt::format("the recipe {} runs a floating-point search, so another machine may write other "
@@ -133,7 +133,8 @@ Exit Regeneration::run() const {
                             recipe.name));
         const std::string header = identifier_for(recipe.name) + ".hpp";
         files.push_back({root / file.prefix / header,
-                         emit(outcome.table, "cpp", {"", {}, {}, {std::string(generated_mark)}})});
+                         emit(outcome.table, "cpp",
+                              {"", {}, {}, {std::string(generated_mark)}, report.grid_sizes->least})});
         files.push_back({root / "json" / (recipe.name + ".json"), coefficient_file_with_mark(outcome.table)});
         all += fmt::format("#include \"{}/{}\"\n", fs::path(file.prefix).filename().string(), header);
     }

@@ -19,8 +19,9 @@ if(TARGET byparts_command)
   # The public headers are those that exact.hpp includes, and their other names beside it.
   install(DIRECTORY exact/byparts DESTINATION ${CMAKE_INSTALL_INCLUDEDIR})
   file(STRINGS exact/byparts/exact.hpp includes REGEX "^#include")
-  foreach(line IN LISTS includes)
-    string(REGEX REPLACE ".*\"byparts/(.*)\"" "\\1" header "${line}")
+  list(TRANSFORM includes REPLACE ".*\"byparts/(.*)\"" "\\1")
+  # The public templates are written over these, which make no promise of their own.
+  foreach(header IN LISTS includes ITEMS core/description.hpp core/fields.hpp core/half_line.hpp core/kinds/list.hpp)
     get_filename_component(folder ${header} DIRECTORY)
     install(FILES ${header} DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/byparts/${folder})
   endforeach()

@@ -25,6 +25,7 @@ ScaledVector over_common_denominator(std::span<const Rational> values) {
 }
 
 RationalVector power_sums(const RationalVector& weights, const RationalVector& nodes, int count) {
+    if (weights.empty()) return RationalVector(count);
     // The rows of a banded matrix are mostly 0.
     std::size_t first = 0;
     while (first < weights.size() && weights[first] == 0) ++first;

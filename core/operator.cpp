@@ -16,6 +16,26 @@ RationalMatrix divided_by_norm(const Table& table, RationalMatrix rows) {
     return rows;
 }
 
+/// How far a stencil's entries other than 0 lie from its centre.
+int stencil_reach(const RationalVector& stencil) {
+    return std::max(reach(stencil), reach(opposite_stencil(stencil))) - length(stencil) / 2 - 1;
+}
+
+/// The number of boundary rows. Rows that are left out may be more than the written ones: as many as differ
+/// from the stencil, or read uneven nodes.
+int closure_width(const Table& table) {
+    int width = table.width();
+    for (const FieldDescription& field : describe(table.kind).with_layout(FieldLayout::rows)) {
+        if (!rows_of(table, field.field).empty()) continue;
+        const HalfLine<Rational> implied = TableFields<Rational>(table).product(field.field);
+        const int uneven = first_even_node(table);
+        const int reading_uneven =
+            uneven == 0 ? 0 : uneven + reach(table.interior) - table.half_stencil() - 1;
+        width = std::max({width, least_corner(implied), std::min(implied.corner(), reading_uneven)});
+    }
+    return width;
+}
+
 }  // namespace
 
 RationalVector central_stencil(int order, int derivative) {
@@ -34,52 +54,49 @@ RationalVector central_stencil(int order, int derivative) {
 Table in_form(const Table& table, Form form) {
     Table result = table;
     result.form = form;
-    const auto convert = [&](bool minus) {
-        const RationalMatrix& given = minus ? table.minus_rows : table.rows;
-        if (table.form == form && length(given) == table.width()) return given;
-        RationalMatrix rows = product_rows(table, minus, table.width());
+    const int width = closure_width(table);
+    for (const FieldDescription& field : describe(table.kind).with_layout(FieldLayout::rows)) {
+        RationalMatrix& rows = array_at<RationalMatrix>(result, field.field);
+        if (table.form == form && length(rows) == width) continue;
+        rows = TableFields<Rational>(table).product(field.field).rows(width);
         if (form == Form::derivative) rows = divided_by_norm(table, std::move(rows));
         for (RationalVector& row : rows) row.resize(std::max(reach(row), 1));
-        return rows;
-    };
-    if (is_operator(table.kind)) result.rows = convert(false);
-    if (table.kind == Kind::upwind) result.minus_rows = convert(true);
+    }
     return result;
 }
 
 int minimum_nodes(const Table& table) {
+    const KindDescription& kind = describe(table.kind);
+    const int width = closure_width(table);
     const int uneven = first_even_node(table);
-    int half_stencil = table.kind == Kind::norm ? table.order.value_or(0) / 2 : table.half_stencil();
-    if (is_operator(table.kind)) {
-        half_stencil =
-            std::max(reach(table.interior), reach(opposite_stencil(table.interior))) - half_stencil - 1;
+    // A norm belongs to the central stencil of its order.
+    const int half_stencil = kind.has(Field::interior) ? stencil_reach(table.interior)
+                             : kind.has(Field::norm)   ? table.order.value_or(0) / 2
+                                                       : 0;
+    // Rows that are left out end with the stencil.
+    int longest = 0;
+    for (const FieldDescription& field : kind.fields) {
+        if (field.layout != FieldLayout::rows && field.layout != FieldLayout::boundary_stencil) continue;
+        for (const RationalVector& row : rows_of(table, field.field)) longest = std::max(longest, reach(row));
     }
-    int longest = reach(table.boundary_derivative);
-    for (const RationalVector& row : table.rows) longest = std::max(longest, reach(row));
-    for (const RationalVector& row : table.minus_rows) longest = std::max(longest, reach(row));
-    // Rows that read an uneven node belong to the closure, and no row may read one at the far end.
-    return std::max(2 * std::max(table.width(), uneven + half_stencil), longest + uneven);
+    // Rows that read an uneven node belong to the closure, and no row may read one at the far end. Nor may
+    // the ends share an uneven gap.
+    return std::max({2 * std::max(width, uneven + half_stencil), longest + uneven, 2 * uneven + 1});
 }
 
 RationalMatrix assemble_norm(const Table& table, int n) {
-    RationalMatrix norm = diagonal_matrix(RationalVector(n, 1));
-    for (int i = 0; i < table.norm_size(); ++i) {
-        for (int j = 0; j < table.norm_size(); ++j)
-            norm[i][j] = norm[n - 1 - i][n - 1 - j] = table.norm_entry(i, j);
-    }
-    return norm;
+    const Coefficients<Rational> norm_alone{
+        .kind = Kind::norm, .diagonal_norm = table.diagonal_norm, .full_norm = table.full_norm};
+    const HalfLine<Rational> norm = TableFields<Rational>(norm_alone).norm();
+    return on_grid(norm, norm, 1, n);
 }
 
 RationalMatrix assemble_product(const Table& table, int n, bool minus) {
-    const RationalMatrix left = product_rows(table, minus, n - n / 2);
-    const RationalMatrix right = product_rows(table, table.kind == Kind::upwind && !minus, n / 2);
-    const int sign = table.kind == Kind::second_derivative ? 1 : -1;
-    RationalMatrix matrix = zero_matrix(n, n);
-    for (int j = 0; j < n; ++j) {
-        for (int i = 0; i < length(left); ++i) matrix[i][j] = at(left[i], j);
-        for (int i = 0; i < length(right); ++i) matrix[n - 1 - i][n - 1 - j] = sign * at(right[i], j);
-    }
-    return matrix;
+    const TableFields<Rational> fields(table);
+    const KindDescription& kind = fields.kind();
+    if (!kind.has(Field::rows)) return zero_matrix(n, n);
+    const Field field = minus ? kind.find(Field::rows)->partner : Field::rows;
+    return on_grid(fields.product(field), fields.product(kind.find(field)->partner), kind.parity(), n);
 }
 
 }  // namespace byparts::exact

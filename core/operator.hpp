@@ -1,7 +1,7 @@
 // Public. From a table to matrices: on the half line, and on a finite grid.
 #pragma once
 
-#include "byparts/core/table.hpp"
+#include "byparts/core/fields.hpp"
 
 namespace byparts::exact {
 
@@ -30,35 +30,14 @@ std::vector<Number> half_line_row(const std::vector<std::vector<Number>>& rows,
 /// The first `count` rows of H D on the half line, for D_plus (or the only operator) or for D_minus.
 template <class Number>
 std::vector<std::vector<Number>> product_rows(const Coefficients<Number>& table, bool minus, int count) {
-    using Row = std::vector<Number>;
-    std::vector<Row> result(count);
-    if (minus && table.minus_rows.empty()) {
-        const int columns = count + table.half_stencil();
-        const std::vector<Row> plus = product_rows(table, false, std::max(columns, table.width()));
-        for (int i = 0; i < count; ++i) {
-            for (const Row& row : plus) result[i].push_back(i < length(row) ? -row[i] : Number{});
-        }
-        if (count > 0) result[0][0] += Number(-1);
-        return result;
-    }
-    const Row stencil = minus ? opposite_stencil(table.interior) : table.interior;
-    for (int k = 0; k < std::max(count, length(table.full_norm)); ++k) {
-        const Row row = half_line_row(minus ? table.minus_rows : table.rows, stencil, k);
-        if (table.form == Form::product || k >= table.norm_size()) {
-            if (k < count) result[k] = row;
-            continue;
-        }
-        const bool full = !table.full_norm.empty();
-        for (int i = full ? 0 : k; i < std::min(count, full ? table.norm_size() : k + 1); ++i) {
-            const Number weight = table.norm_entry(i, k);
-            if (result[i].size() < row.size()) result[i].resize(row.size());
-            for (std::size_t j = 0; j < row.size(); ++j) result[i][j] += weight * row[j];
-        }
-    }
-    return result;
+    const bool pair = describe(table.kind).has(Field::minus_rows);
+    const TableFields<Number> fields(table);
+    if (minus && !pair) return (fields.boundary() - transpose(fields.product(Field::rows))).rows(count);
+    return fields.product(minus ? Field::minus_rows : Field::rows).rows(count);
 }
 
-/// The same operator with all its boundary rows in the given form. Throws InputError if H is singular.
+/// The same operator with all its boundary rows in the given form, those that it leaves out too. Throws
+/// InputError if H is singular.
 Table in_form(const Table& table, Form form);
 
 /// The fewest nodes on which the two ends do not disturb each other.

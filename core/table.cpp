@@ -1,5 +1,6 @@
 #include "byparts/core/table.hpp"
 
+#include "byparts/core/description.hpp"
 #include "byparts/core/fail.hpp"
 #include "byparts/core/limits.hpp"
 #include "byparts/core/matrix.hpp"
@@ -68,71 +69,49 @@ void validate_norm(const Table& table) {
     }
 }
 
-void validate_operator(const Table& table) {
-    if (table.rows.empty()) fail("a table of kind {} needs boundary rows", to_string(table.kind));
-    if (table.interior.size() % 2 == 0) {
-        fail("\"interior\" must have odd length, centred on its node, but it has {} entries",
-             table.interior.size());
+void validate_field(const Table& table, const FieldDescription& field) {
+    const auto rows = rows_of(table, field.field);
+    const std::string name = field_name(table, field.field);
+    if (field.layout == FieldLayout::norm) return validate_norm(table);
+    if (field.layout == FieldLayout::stencil) {
+        if (table.interior.size() % 2 == 0)
+            fail("\"{}\" must have odd length, centred on its node, but it has {} entries", name,
+                 table.interior.size());
+        require_at_most(length(table.interior), limits::operator_order + 1,
+                        "the length of the interior stencil");
+        // Where the rows approximate no derivative, no order would rule this out.
+        if (describe(table.kind).derivative == 0 && reach(table.interior) == 0)
+            fail("\"{}\" cannot be 0 throughout", name);
+    } else if (rows.empty() && field.field != Field::nodes && !field.derived) {
+        fail("a table of kind {} needs {}\"{}\" with at least one entry", to_string(table.kind),
+             field.layout == FieldLayout::rows ? "boundary rows: " : "", name);
+    } else if (field.layout != FieldLayout::list) {
+        require_at_most(std::max(table.width(), length(table.nodes)), limits::operator_rows,
+                        "the number of boundary rows");
+        for (const RationalVector& row : rows)
+            require_at_most(length(row), 2 * limits::operator_rows, "the length of a boundary row");
     }
-    if ((table.kind == Kind::second_derivative) == table.boundary_derivative.empty()) {
-        fail("a second derivative, and no other kind, has a \"boundary_derivative\"");
-    }
-    if (table.kind != Kind::upwind && !table.minus_rows.empty())
-        fail("only an upwind pair has two sets of rows");
-    require_at_most(std::max(table.width(), length(table.nodes)), limits::operator_rows,
-                    "the number of boundary rows");
-    require_at_most(length(table.interior), limits::operator_order + 1, "the length of the interior stencil");
-    require_at_most(std::max({column_count(table.rows), column_count(table.minus_rows),
-                              length(table.boundary_derivative)}),
-                    2 * limits::operator_rows, "the length of a boundary row");
 }
 
 }  // namespace
 
 std::vector<Place> places(const Table& table) {
     std::vector<Place> all;
-    const auto add_list = [&](Field field, const RationalVector& list) {
-        for (int i = 0; i < length(list); ++i) all.push_back({field, i});
-    };
-    const auto add_rows = [&](Field field, const RationalMatrix& rows) {
-        for (int i = 0; i < length(rows); ++i) {
-            for (int j = 0; j < length(rows[i]); ++j) all.push_back({field, i, j});
-        }
-    };
-    add_list(Field::nodes, table.nodes);
-    add_list(Field::weights, table.weights);
-    add_list(Field::norm, table.diagonal_norm);
-    add_rows(Field::norm, table.full_norm);
-    add_list(Field::interior, table.interior);
-    add_rows(Field::rows, table.rows);
-    add_rows(Field::minus_rows, table.minus_rows);
-    add_list(Field::boundary_derivative, table.boundary_derivative);
+    for_each_entry(table, [&](const Place& place, const Rational& /*value*/) { all.push_back(place); });
     return all;
 }
 
 Rational value_at(const Table& table, const Place& place) {
-    switch (place.field) {
-        case Field::nodes:
-            return table.first_nodes(place.row + 1).back();
-        case Field::weights:
-            return place.row < length(table.weights) ? table.weights[place.row] : Rational(1);
-        case Field::norm:
-            return table.norm_entry(place.row, place.column < 0 ? place.row : place.column);
-        case Field::interior:
-            return at(table.interior, place.row);
-        case Field::rows:
-            return at(at(table.rows, place.row), place.column);
-        case Field::minus_rows:
-            return at(at(table.minus_rows, place.row), place.column);
-        case Field::boundary_derivative:
-            break;
-    }
-    return at(table.boundary_derivative, place.row);
+    const auto [field, i, j] = place;
+    if (field == Field::nodes)
+        return i < length(table.nodes) ? table.nodes[i] : table.first_nodes(i + 1).back();
+    if (field == Field::weights) return i < length(table.weights) ? table.weights[i] : Rational(1);
+    if (field == Field::norm) return table.norm_entry(i, j < 0 ? i : j);
+    const auto* matrix = array_of<RationalMatrix>(table, field);
+    return matrix != nullptr ? at(at(*matrix, i), j) : at(array_at<RationalVector>(table, field), i);
 }
 
-bool is_operator(Kind kind) {
-    return kind == Kind::first_derivative || kind == Kind::upwind || kind == Kind::second_derivative;
-}
+bool is_operator(Kind kind) { return describe(kind).has(Field::rows); }
 
 int classical_boundary_order(NormShape shape, int order) {
     return shape == NormShape::diagonal ? order / 2 : order - 1;
@@ -168,16 +147,12 @@ void validate(const Table& table) {
                  to_brief(table.nodes[i - 1]));
         }
     }
-    const bool has_rows = !table.rows.empty() || !table.minus_rows.empty() || !table.interior.empty();
-    const bool needs_norm = table.kind == Kind::norm || is_operator(table.kind);
-    if ((has_rows && !is_operator(table.kind)) || (table.norm_size() > 0 && !needs_norm) ||
-        (!table.weights.empty() && table.kind != Kind::rule)) {
-        fail("the table has coefficients that do not belong to kind {}", to_string(table.kind));
-    }
-    if (table.kind == Kind::rule && table.weights.empty())
-        fail("a rule needs \"weights\" with at least one entry");
-    if (needs_norm) validate_norm(table);
-    if (is_operator(table.kind)) validate_operator(table);
+    const KindDescription& kind = describe(table.kind);
+    for_each_array(table, [&](Field field, const auto& array) {
+        if (!array.empty() && !kind.has(field))
+            fail("the table has coefficients that do not belong to kind {}", kind.name);
+    });
+    for (const FieldDescription& field : kind.fields) validate_field(table, field);
 }
 
 }  // namespace byparts::exact

@@ -1,13 +1,20 @@
 // Public. A coefficient table: the left end of a rule or operator, for spacing 1. See docs/file-format.md.
 #pragma once
 
+#include <algorithm>
 #include <compare>
+#include <map>
+#include <span>
+#include <stdexcept>
 
+#include "byparts/core/kinds/list.hpp"
 #include "byparts/core/rational.hpp"
 
 namespace byparts::exact {
 
-enum class Kind { rule, norm, first_derivative, upwind, second_derivative, impossibility };
+#define BYPARTS_ENUMERATOR(name) name,
+enum class Kind { BYPARTS_KINDS(BYPARTS_ENUMERATOR) };
+#undef BYPARTS_ENUMERATOR
 
 /// Whether boundary rows hold the derivative D or the product Q = H D.
 enum class Form { derivative, product };
@@ -29,6 +36,8 @@ struct Place {
 struct Pin {
     Place place;
     Rational value;
+
+    friend bool operator==(const Pin&, const Pin&) = default;
 };
 
 /// A request for a rule or norm, as far as a proof of impossibility depends on it.
@@ -38,6 +47,8 @@ struct Problem {
     NormShape shape = NormShape::diagonal;
     bool nonnegative = false;  ///< For rules. A norm is always positive definite.
     std::vector<Pin> pins;
+
+    friend bool operator==(const Problem&, const Problem&) = default;
 };
 
 /// The proof that a problem has no solution of `width` or less. See docs/certificates.md.
@@ -47,15 +58,19 @@ struct Certificate {
     RationalVector polynomial;       ///< In powers of x.
     RationalMatrix row_polynomials;  ///< Instead of it, where Q or a full norm takes part: one for each row,
     RationalMatrix norm_weights;     ///< and a semidefinite matrix that is paired with H.
+
+    friend bool operator==(const Certificate&, const Certificate&) = default;
 };
 
 /// The claim that H^(-1/2) Q H^(-1/2) on `nodes` nodes has no singular value above `bound`.
 struct NormBound {
     Rational bound;
     int nodes = 0;
+
+    friend bool operator==(const NormBound&, const NormBound&) = default;
 };
 
-/// The numbers of a table. The verifier also instantiates this with enclosures of numbers.
+/// The numbers of a table, by name. `rows_of`, `entry` and `for_each_entry` reach them by field.
 template <class Number>
 struct Coefficients {
     using Vector = std::vector<Number>;
@@ -68,7 +83,7 @@ struct Coefficients {
     Vector diagonal_norm;  ///< A table has this or `full_norm`, never both.
     Matrix full_norm;
     Vector interior;
-    Matrix rows;        ///< D, Q, D_plus, Q_plus or D2.
+    Matrix rows;        ///< The boundary rows: D, Q, D_plus, Q_plus, D2, A or HA.
     Matrix minus_rows;  ///< D_minus or Q_minus. If there are none, Q_minus is B - Q_plus^T.
     Vector boundary_derivative;
 
@@ -120,26 +135,69 @@ struct Table : Coefficients<Rational> {
     std::optional<NormBound> norm_bound;
 };
 
+/// Calls visit(field, array) for each member that holds numbers, be it a list or a matrix.
+template <class AnyTable, class Visit>
+void for_each_array(AnyTable& table, const Visit& visit) {
+    visit(Field::nodes, table.nodes);
+    visit(Field::weights, table.weights);
+    visit(Field::norm, table.diagonal_norm);
+    visit(Field::norm, table.full_norm);
+    visit(Field::interior, table.interior);
+    visit(Field::rows, table.rows);
+    visit(Field::minus_rows, table.minus_rows);
+    visit(Field::boundary_derivative, table.boundary_derivative);
+}
+
+/// The member that holds a field as an `Array`, which is a list or a matrix. Null if there is none.
+template <class Array, class AnyTable>
+auto* array_of(AnyTable& table, Field field) {
+    using Pointer = std::conditional_t<std::is_const_v<AnyTable>, const Array*, Array*>;
+    Pointer found = nullptr;
+    for_each_array(table, [&](Field other, auto& array) {
+        if constexpr (std::is_same_v<decltype(&array), Pointer>) {
+            if (other == field) found = &array;
+        }
+    });
+    return found;
+}
+
+/// The same, where there must be one.
+template <class Array, class AnyTable>
+auto& array_at(AnyTable& table, Field field) {
+    auto* found = array_of<Array>(table, field);
+    if (found == nullptr) throw std::out_of_range("the field has another shape");
+    return *found;
+}
+
+/// The rows of a field. A list is one row, unless it is empty.
+template <class Number>
+std::span<const std::vector<Number>> rows_of(const Coefficients<Number>& table, Field field) {
+    const auto* list = array_of<std::vector<Number>>(table, field);
+    const auto* matrix = array_of<std::vector<std::vector<Number>>>(table, field);
+    if (list != nullptr && !list->empty()) return {list, 1};
+    return matrix != nullptr ? std::span(*matrix) : std::span<const std::vector<Number>>();
+}
+
 /// The entry at a place that exists in the table.
 template <class AnyTable>
 auto& entry(AnyTable& table, const Place& place) {
-    switch (place.field) {
-        case Field::nodes:
-            return table.nodes[place.row];
-        case Field::weights:
-            return table.weights[place.row];
-        case Field::interior:
-            return table.interior[place.row];
-        case Field::rows:
-            return table.rows[place.row][place.column];
-        case Field::minus_rows:
-            return table.minus_rows[place.row][place.column];
-        case Field::boundary_derivative:
-            return table.boundary_derivative[place.row];
-        case Field::norm:
-            break;
-    }
-    return place.column < 0 ? table.diagonal_norm[place.row] : table.full_norm[place.row][place.column];
+    auto* matrix = array_of<typename AnyTable::Matrix>(table, place.field);
+    if (matrix != nullptr && place.column >= 0) return (*matrix)[place.row][place.column];
+    return array_at<typename AnyTable::Vector>(table, place.field)[place.row];
+}
+
+/// Calls visit(place, value) for every stored entry.
+template <class Number, class Visit>
+void for_each_entry(const Coefficients<Number>& table, const Visit& visit) {
+    for_each_array(table, [&](Field field, const auto& array) {
+        for (int i = 0; i < length(array); ++i) {
+            if constexpr (std::is_same_v<decltype(array[i]), const Number&>) {
+                visit(Place{field, i}, array[i]);
+            } else {
+                for (int j = 0; j < length(array[i]); ++j) visit(Place{field, i, j}, array[i][j]);
+            }
+        }
+    });
 }
 
 /// Every stored entry.

@@ -2,6 +2,8 @@
 #include <array>
 #include <charconv>
 
+#include "byparts/core/description.hpp"
+#include "byparts/core/document.hpp"
 #include "byparts/core/fail.hpp"
 #include "byparts/core/limits.hpp"
 #include "byparts/core/names.hpp"
@@ -10,8 +12,6 @@
 namespace byparts::exact {
 namespace {
 
-constexpr std::array<std::string_view, 6> kind_names{
-    "rule", "norm", "first-derivative", "upwind", "second-derivative", "impossibility"};
 constexpr std::array<std::string_view, 3> shape_names{"diagonal", "restricted-full", "full"};
 
 std::string subscripts(const Place& place) {
@@ -21,37 +21,32 @@ std::string subscripts(const Place& place) {
 
 }  // namespace
 
-std::string to_string(Kind kind) { return std::string(kind_names.at(static_cast<std::size_t>(kind))); }
+std::string to_string(Kind kind) { return std::string(describe(kind).name); }
 std::string to_string(NormShape shape) {
     return std::string(shape_names.at(static_cast<std::size_t>(shape)));
 }
-Kind parse_kind(std::string_view text) { return parse_name<Kind>(text, kind_names, "kind"); }
+Kind parse_kind(std::string_view text) {
+    std::vector<std::string_view> names;
+    for (const Kind kind : all_kinds()) names.push_back(describe(kind).name);
+    return parse_name<Kind>(text, names, "kind");
+}
 NormShape parse_norm_shape(std::string_view text) { return parse_name<NormShape>(text, shape_names, "norm"); }
 
 std::string field_name(const Table& table, Field field) {
-    const std::string letter = table.form == Form::derivative ? "D" : "Q";
-    switch (field) {
-        case Field::nodes:
-            return "nodes";
-        case Field::weights:
-            return "weights";
-        case Field::norm:
-            return "norm";
-        case Field::interior:
-            return "interior";
-        case Field::minus_rows:
-            return letter + "_minus";
-        case Field::boundary_derivative:
-            return "boundary_derivative";
-        case Field::rows:
-            break;
-    }
-    if (table.kind == Kind::second_derivative) return letter + "2";
-    return table.kind == Kind::upwind ? letter + "_plus" : letter;
+    const FieldDescription* found = describe(table.kind).find(field);
+    // A field that the kind lacks goes by its name in the first kind that has it.
+    for (const Kind kind : all_kinds()) found = found != nullptr ? found : describe(kind).find(field);
+    const bool product = found->layout == FieldLayout::rows && table.form == Form::product;
+    return std::string((product ? found->product_names : found->names).file);
 }
 
 std::string place_name(const Table& table, const Place& place) {
     return field_name(table, place.field) + subscripts(place);
+}
+
+std::string to_string(const Unchecked& item) {
+    return fmt::format("{}{}{}", item.line > 0 ? fmt::format("line {}: ", item.line) : "",
+                       item.name.empty() ? "" : excerpt(item.name) + " ", item.why);
 }
 
 Pin parse_pin(std::string_view text) {

@@ -110,7 +110,7 @@ class RecipeReader {
 RecipeFile parse_recipes(std::string_view bytes, const std::string& file_name) {
     const Json root = parse_json(decode_text(bytes, file_name), file_name);
     const JsonReader reader(file_name);
-    require_known_format(reader, root);
+    require_known_format(reader, root, 1);
     RecipeFile file;
     if (const Json* prefix = root.find("prefix")) {
         file.prefix = reader.string(*prefix, "\"prefix\"");

@@ -36,12 +36,11 @@ Scheme<Real> scheme_of(const Verified& verified) {
             list(table.nodes),
             list(table.quadrature_weights()),
             rows(table.full_norm),
-            !is_operator(table.kind)                       ? 0
-            : table.kind == exact::Kind::second_derivative ? 2
-                                                           : 1,
+            describe(table.kind).derivative,
             list(table.interior),
             rows(table.rows),
-            rows(table.minus_rows)};
+            rows(table.minus_rows),
+            verified.report.grid_sizes ? static_cast<std::size_t>(verified.report.grid_sizes->least) : 0};
 }
 
 }  // namespace byparts::integration

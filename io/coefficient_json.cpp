@@ -2,6 +2,7 @@
 
 #include <set>
 
+#include "byparts/core/characters.hpp"
 #include "byparts/core/fail.hpp"
 #include "byparts/core/limits.hpp"
 #include "byparts/core/operator.hpp"
@@ -9,66 +10,157 @@
 namespace byparts::exact {
 namespace {
 
+constexpr int latest_format = 2;
+
+/// A JSON object that knows which of its fields were read.
+class Record {
+  public:
+    Record(const JsonReader& reader, const Json& object) : reader_(reader), object_(object) {}
+
+    /// Null if the field is absent or null.
+    const Json* take(std::string_view key) {
+        const Json* value = object_.find(*used_.emplace(key).first);
+        return value != nullptr && value->type == Json::Type::null ? nullptr : value;
+    }
+
+    const Json& need(std::string_view key) { return reader_.required(object_, *used_.emplace(key).first); }
+
+    /// Calls visit(key, value) for each field that was not read.
+    template <class Visit>
+    void for_the_rest(const Visit& visit) const {
+        for (std::size_t k = 0; k < object_.keys.size(); ++k) {
+            if (!used_.contains(object_.keys[k]) && object_.items[k].type != Json::Type::null)
+                visit(object_.keys[k], object_.items[k]);
+        }
+    }
+
+    /// All of a claim counts, so it may hold nothing that is not understood.
+    void allow_no_more(std::string_view name) const {
+        for_the_rest([&](const std::string& key, const Json& value) {
+            reader_.reject(value, fmt::format("{} does not belong in this \"{}\", and would go unchecked",
+                                              excerpt(key), name));
+        });
+    }
+
+  private:
+    const JsonReader& reader_;
+    const Json& object_;
+    std::set<std::string> used_;
+};
+
+/// In lower case and without marks, so that "Boundary-Order" is known for what it means.
+std::string bare_key(std::string_view key) {
+    std::string bare = text::lower_case(key);
+    std::erase_if(bare, [](char c) { return text::is_one_of(c, "_- "); });
+    return bare;
+}
+
+bool names_coefficients(const std::string& key) {
+    for (const Kind kind : all_kinds()) {
+        for (const FieldDescription& field : describe(kind).fields) {
+            if (key == field.names.file || (!key.empty() && key == field.product_names.file)) return true;
+        }
+    }
+    return false;
+}
+
+/// How many numbers a value holds; twice for each that is not whole.
+int count_numbers(const Json& value) {
+    const bool numeric = value.type != Json::Type::boolean &&
+                         value.text.find_first_of("0123456789") != std::string::npos &&
+                         value.text.find_first_not_of("0123456789+-./eE ") == std::string::npos;
+    int count = numeric ? 1 : 0;
+    if (numeric && (std::count(value.text.begin(), value.text.end(), '/') == 1 ||
+                    printed_precision(value.text).value_or(Precision{}).digits > 4))
+        count = 2;
+    for (const Json& item : value.items) count += count_numbers(item);
+    return count;
+}
+
 class CoefficientReader {
   public:
-    CoefficientReader(const Json& root, const std::string& file_name) : root_(root), reader_(file_name) {}
+    CoefficientReader(const Json& root, const std::string& file_name, const ReadOptions& options)
+        : root_(root),
+          options_(options),
+          reader_(file_name),
+          record_(reader_, root),
+          table_(document_.table) {}
 
-    Document read(const ReadOptions& options) {
-        require_known_format(reader_, root_);
-        Table& table = document_.table;
-        const Json* kind = take("kind");
-        table.kind = kind == nullptr && options.kind ? *options.kind
-                                                     : reader_.parsed(need("kind"), "\"kind\"", parse_kind);
-        if (const Json* name = take("name")) table.name = reader_.string(*name, "\"name\"");
-        if (const Json* source = take("source")) table.source = reader_.string(*source, "\"source\"");
-        if (const Json* order = take("order")) table.order = reader_.integer(*order, "\"order\"");
-        if (const Json* order = take("boundary_order"))
-            table.boundary_order = reader_.integer(*order, "\"boundary_order\"");
-        if (take("nodes") != nullptr) table.nodes = list("nodes", Field::nodes);
-        if (table.kind == Kind::rule) table.weights = list("weights", Field::weights);
-        if (table.kind == Kind::norm || is_operator(table.kind)) read_norm();
-        if (is_operator(table.kind)) read_operator(options.order ? options.order : table.order);
-        if (table.kind == Kind::impossibility) {
+    Document read() {
+        require_known_format(reader_, root_, latest_format);
+        record_.take("format");
+        record_.take("properties");
+        table_.kind = record_.take("kind") == nullptr && options_.kind ? *options_.kind
+                                                                       : read_kind(record_.need("kind"));
+        if (const Json* name = record_.take("name")) table_.name = reader_.string(*name, "\"name\"");
+        if (const Json* source = record_.take("source"))
+            table_.source = reader_.string(*source, "\"source\"");
+        read_claim(record_);
+        for (const FieldDescription& field : describe(table_.kind).fields) read_field(field);
+        if (table_.kind == Kind::impossibility) {
             read_impossibility();
-        } else if (const Json* narrower = take("narrower_impossible")) {
-            table.certificate =
-                certificate(*narrower, {table.kind, norm_shape(table), table.kind == Kind::rule, {}});
+        } else if (const Json* narrower = record_.take("narrower_impossible")) {
+            Record proof(reader_, *narrower);
+            table_.certificate =
+                certificate(proof, {table_.kind, norm_shape(table_), table_.kind == Kind::rule, {}});
+            proof.allow_no_more("narrower_impossible");
         }
-        if (const Json* bound = take("max_radius")) {
-            table.norm_bound = {reader_.rational(reader_.required(*bound, "bound"), "\"bound\""),
-                                reader_.integer(reader_.required(*bound, "nodes"), "\"nodes\"")};
+        if (const Json* bound = record_.take("max_radius")) {
+            Record claim(reader_, *bound);
+            table_.norm_bound = {reader_.rational(claim.need("bound"), "\"bound\""),
+                                 reader_.integer(claim.need("nodes"), "\"nodes\"")};
+            claim.allow_no_more("max_radius");
         }
-        account_for_the_rest();
+        record_.for_the_rest([this](const std::string& key, const Json& value) { account_for(key, value); });
         return std::move(document_);
     }
 
   private:
-    const Json* take(const std::string& key) {
-        used_.insert(key);
-        const Json* value = root_.find(key);
-        return value != nullptr && value->type == Json::Type::null ? nullptr : value;
+    /// "First Derivative" and "UPWIND" can mean only one thing.
+    [[nodiscard]] Kind read_kind(const Json& value) const {
+        const std::string bare = bare_key(reader_.string(value, "\"kind\""));
+        for (const Kind kind : all_kinds()) {
+            if (bare == bare_key(describe(kind).name)) return kind;
+        }
+        return reader_.parsed(value, "\"kind\"", parse_kind);
     }
 
-    const Json& need(const std::string& key) {
-        used_.insert(key);
-        return reader_.required(root_, key);
+    /// The orders and nodes stand at the top, or in a problem.
+    void read_claim(Record& record) {
+        const auto settle = [&](auto& known, const auto& given, const Json& value, std::string_view key) {
+            if (known != std::decay_t<decltype(known)>() && known != given)
+                reader_.reject(value, fmt::format("\"{}\" is given twice, with different values", key));
+            known = given;
+        };
+        if (const Json* order = record.take("order"))
+            settle(table_.order, reader_.integer(*order, "\"order\""), *order, "order");
+        if (const Json* order = record.take("boundary_order"))
+            settle(table_.boundary_order, reader_.integer(*order, "\"boundary_order\""), *order,
+                   "boundary_order");
+        if (const Json* nodes = record.take("nodes"))
+            settle(table_.nodes, list(*nodes, "nodes", Field::nodes), *nodes, "nodes");
     }
 
     void remember(const Place& place, const Json& value) {
         constexpr std::size_t longest_worth_keeping = 400;
-        document_.spellings[place] = {value.text.size() <= longest_worth_keeping ? value.text : "", "",
-                                      value.line, printed_precision(value.text)};
+        const bool decimal =
+            value.text.find('.') != std::string::npos && value.text.find('/') == std::string::npos;
+        document_.spellings[place] = {value.text.size() <= longest_worth_keeping ? value.text : "",
+                                      "",
+                                      value.line,
+                                      printed_precision(value.text),
+                                      1,
+                                      false,
+                                      decimal};
     }
 
-    RationalVector list(const std::string& key, Field field) {
-        const Json& value = need(key);
+    RationalVector list(const Json& value, std::string_view key, Field field) {
         RationalVector values = reader_.vector(value, key);
         for (int i = 0; i < length(values); ++i) remember({field, i}, value.items[i]);
         return values;
     }
 
-    RationalMatrix rows(const std::string& key, Field field) {
-        const Json& value = need(key);
+    RationalMatrix rows(const Json& value, std::string_view key, Field field) {
         RationalMatrix values = reader_.matrix(value, key);
         for (int i = 0; i < length(values); ++i) {
             for (int j = 0; j < length(values[i]); ++j) remember({field, i, j}, value.items[i].items[j]);
@@ -76,100 +168,113 @@ class CoefficientReader {
         return values;
     }
 
-    void read_norm() {
-        const std::vector<Json>& items = reader_.list(need("norm"), "\"norm\"");
-        if (!items.empty() && items.front().type == Json::Type::array) {
-            document_.table.full_norm = rows("norm", Field::norm);
+    void read_field(const FieldDescription& field) {
+        if (field.field == Field::nodes) return;
+        if (field.layout == FieldLayout::rows) return read_rows(field);
+        const std::string_view key = field.names.file;
+        // The file's own order says which stencil it leaves out, whatever order it is to be tested for.
+        const std::optional<int> order = table_.order ? table_.order : options_.order;
+        if (field.layout == FieldLayout::stencil && record_.take(key) == nullptr &&
+            describe(table_.kind).central && order)
+            return supply_central_stencil(document_, *order);
+        const Json& value = record_.need(key);
+        if (field.layout == FieldLayout::norm && !value.items.empty() &&
+            value.items.front().type == Json::Type::array) {
+            table_.full_norm = rows(value, key, field.field);
         } else {
-            document_.table.diagonal_norm = list("norm", Field::norm);
+            array_at<RationalVector>(table_, field.field) = list(value, key, field.field);
         }
     }
 
-    void read_operator(std::optional<int> order) {
-        Table& table = document_.table;
-        const std::string derivative = field_name(table, Field::rows);
-        if (table.kind != Kind::second_derivative && root_.find(derivative) == nullptr)
-            table.form = Form::product;
-        const std::string key = field_name(table, Field::rows);
-        if (root_.find(key) == nullptr && key != derivative) {
-            reader_.reject(
-                root_, fmt::format(R"(the boundary rows are missing: give "{}" or "{}")", derivative, key));
+    void read_rows(const FieldDescription& field) {
+        if (!field.derived && describe(table_.kind).stiffness.empty() &&
+            root_.find(field.names.file) == nullptr) {
+            table_.form = Form::product;
+            if (root_.find(field.product_names.file) == nullptr)
+                reader_.reject(root_, fmt::format(R"(the boundary rows are missing: give "{}" or "{}")",
+                                                  field.names.file, field.product_names.file));
         }
-        table.rows = rows(key, Field::rows);
-        const std::string minus = field_name(table, Field::minus_rows);
-        if (table.kind == Kind::upwind && take(minus) != nullptr) {
-            table.minus_rows = rows(minus, Field::minus_rows);
-            if (table.minus_rows.empty()) reader_.reject(need(minus), minus + " has no rows");
-        }
-        if (table.kind == Kind::second_derivative)
-            table.boundary_derivative = list("boundary_derivative", Field::boundary_derivative);
-        if (take("interior") == nullptr && table.kind != Kind::upwind && order) {
-            supply_central_stencil(document_, *order);
-        } else {
-            table.interior = list("interior", Field::interior);
-        }
+        const std::string key = field_name(table_, field.field);
+        if (field.derived && record_.take(key) == nullptr) return;
+        array_at<RationalMatrix>(table_, field.field) = rows(record_.need(key), key, field.field);
+        if (field.derived && array_at<RationalMatrix>(table_, field.field).empty())
+            reader_.reject(record_.need(key), key + " has no rows");
     }
 
     void read_impossibility() {
-        const Json& posed = need("problem");
+        Record posed(reader_, record_.need("problem"));
         Problem problem;
-        problem.kind = reader_.parsed(reader_.required(posed, "kind"), "\"kind\"", parse_kind);
-        if (const Json* shape = posed.find("norm"))
+        problem.kind = read_kind(posed.need("kind"));
+        read_claim(posed);
+        const bool has_norm = describe(problem.kind).has(Field::norm);
+        if (const Json* shape = has_norm ? posed.take("norm") : nullptr)
             problem.shape = reader_.parsed(*shape, "\"norm\"", parse_norm_shape);
-        if (const Json* sign = posed.find("nonnegative"))
+        if (const Json* sign = posed.take("nonnegative"))
             problem.nonnegative = reader_.boolean(*sign, "\"nonnegative\"");
         read_pins(posed, problem);
-        used_.insert({"width", "polynomial", "row_polynomials", "norm_weights", "pins"});
-        document_.table.certificate = certificate(root_, problem);
+        table_.certificate = certificate(record_, problem);
+        if (const Json* width = posed.take("width");
+            width != nullptr && reader_.integer(*width, "\"width\"") != table_.certificate->width)
+            reader_.reject(*width, R"("width" is given twice, with different values)");
+        posed.allow_no_more("problem");
     }
 
-    void read_pins(const Json& object, Problem& problem) const {
-        if (const Json* pins = object.find("pins")) {
+    void read_pins(Record& record, Problem& problem) const {
+        if (const Json* pins = record.take("pins")) {
             for (const Json& pin : reader_.list(*pins, "\"pins\""))
                 problem.pins.push_back(reader_.parsed(pin, "a pin", parse_pin));
         }
     }
 
-    [[nodiscard]] Certificate certificate(const Json& object, Problem problem) const {
-        read_pins(object, problem);
-        Certificate result;
-        result.problem = std::move(problem);
-        result.width = reader_.integer(reader_.required(object, "width"), "\"width\"");
-        if (const Json* polynomials = object.find("row_polynomials")) {
-            if (object.find("polynomial") != nullptr)
-                reader_.reject(object, R"(give "polynomial" or "row_polynomials", not both)");
+    [[nodiscard]] Certificate certificate(Record& record, Problem problem) const {
+        read_pins(record, problem);
+        Certificate result{std::move(problem), reader_.integer(record.need("width"), "\"width\"")};
+        if (const Json* polynomials = record.take("row_polynomials")) {
+            if (record.take("polynomial") != nullptr)
+                reader_.reject(*polynomials, R"(give "polynomial" or "row_polynomials", not both)");
             result.row_polynomials = reader_.matrix(*polynomials, "row_polynomials");
-            if (const Json* weights = object.find("norm_weights"))
+            if (const Json* weights = record.take("norm_weights"))
                 result.norm_weights = reader_.matrix(*weights, "norm_weights");
         } else {
-            result.polynomial = reader_.vector(reader_.required(object, "polynomial"), "polynomial");
+            result.polynomial = reader_.vector(record.need("polynomial"), "polynomial");
         }
         return result;
     }
 
-    /// Coefficients that were not read would be certified unseen, so they are an error. Other fields get a
-    /// note.
-    void account_for_the_rest() {
-        const std::set<std::string> coefficients{
-            "weights", "norm", "interior",           "D", "Q", "D_plus", "D_minus", "Q_plus",
-            "Q_minus", "D2",   "boundary_derivative"};
-        for (std::size_t k = 0; k < root_.keys.size(); ++k) {
-            const std::string& key = root_.keys[k];
-            if (used_.contains(key) || root_.items[k].type == Json::Type::null) continue;
-            if (coefficients.contains(key)) {
-                reader_.reject(root_.items[k],
-                               fmt::format("\"{}\" does not belong in this {}, and would go unchecked", key,
-                                           to_string(document_.table.kind)));
-            }
+    /// The coefficients of another kind are an error. Other numbers, and what looks like a claim, keep the
+    /// table from passing. The rest gets a note.
+    void account_for(const std::string& key, const Json& value) {
+        constexpr std::string_view claims =
+            " order boundaryorder quadratureorder errorconstant leastnodes nodes offset open width pins "
+            "nonnegative problem polynomial "
+            "rowpolynomials normweights narrowerimpossible maxradius right compatiblewith borrowing "
+            "contractive ";
+        if (const auto role = options_.roles.find(key);
+            role != options_.roles.end() && role->second == "ignore") {
+            document_.reading.push_back(fmt::format("line {}: {} is set aside", value.line, excerpt(key)));
+        } else if (names_coefficients(key)) {
+            reader_.reject(value, fmt::format("\"{}\" does not belong in this {}, and would go unchecked",
+                                              key, to_string(table_.kind)));
+        } else if (key == "singularity" || key == "two_sided") {
+            reader_.reject(value,
+                           fmt::format("\"{}\": rules for singular integrands are not supported", key));
+        } else if (key == "width" && value.text == std::to_string(table_.width())) {
+            return;
+        } else if (text::is_listed(bare_key(key), claims) || bare_key(key).ends_with("order") ||
+                   count_numbers(value) > 1) {
+            document_.unchecked.push_back({value.line, key, "is no field of this kind of table"});
+        } else {
             document_.reading.push_back(
-                fmt::format("line {}: the unknown field {} was not used", root_.items[k].line, excerpt(key)));
+                fmt::format("line {}: the unknown field {} was not used", value.line, excerpt(key)));
         }
     }
 
     const Json& root_;
+    const ReadOptions& options_;
     JsonReader reader_;
+    Record record_;
     Document document_;
-    std::set<std::string> used_{"format", "properties"};
+    Table& table_;
 };
 
 void write_proof(const Certificate& certificate, Json& json) {
@@ -202,13 +307,13 @@ void write_certificate(const Table& table, Json& json) {
 
 }  // namespace
 
-void require_known_format(const JsonReader& reader, const Json& root) {
+void require_known_format(const JsonReader& reader, const Json& root, int latest) {
     const Json& format = reader.required(root, "format");
     const int version = reader.integer(format, "\"format\"");
-    if (version != current_format) {
+    if (version < 1 || version > latest) {
         reader.reject(format, fmt::format("this is format {}, but this byparts reads format {}{}", version,
-                                          current_format,
-                                          version > current_format ? "; a later release wrote it" : ""));
+                                          latest > 1 ? fmt::format("1 to {}", latest) : "1",
+                                          version > latest ? "; a later release wrote it" : ""));
     }
 }
 
@@ -219,38 +324,34 @@ void supply_central_stencil(Document& document, int order) {
             "not {}",
             limits::operator_order, order);
     }
-    document.table.interior = central_stencil(order, document.table.kind == Kind::second_derivative ? 2 : 1);
+    document.table.interior = central_stencil(order, describe(document.table.kind).derivative);
     document.reading.push_back(
         fmt::format("the interior stencil is not given: the central one of order {}", order));
 }
 
 Document document_from_json(const Json& root, const std::string& file_name, const ReadOptions& options) {
-    return CoefficientReader(root, file_name).read(options);
+    return CoefficientReader(root, file_name, options).read();
 }
 
 Json to_json(const Pin& pin) { return to_json(to_string(pin)); }
 
 Json to_json(const Table& table) {
-    if (table.kind == Kind::second_derivative && table.form == Form::product)
-        return to_json(in_form(table, Form::derivative));
+    const KindDescription& kind = describe(table.kind);
+    const Form form = kind.stiffness.empty() ? table.form : Form::derivative;
+    const auto is_left_out = [&](const FieldDescription& field) {
+        return field.derived && rows_of(table, field.field).empty();
+    };
+    if (form != table.form || std::any_of(kind.fields.begin(), kind.fields.end(), is_left_out))
+        return to_json(in_form(table, form));
     Json json = Json::object();
-    json.set("format", to_json(current_format)).set("kind", to_json(to_string(table.kind)));
+    json.set("format", to_json(kind.format)).set("kind", to_json(to_string(table.kind)));
     if (!table.name.empty()) json.set("name", to_json(table.name));
     if (!table.source.empty()) json.set("source", to_json(table.source));
     if (table.order) json.set("order", to_json(*table.order));
     if (table.boundary_order) json.set("boundary_order", to_json(*table.boundary_order));
-    const auto write = [&](Field field, const auto& values) {
+    for_each_array(table, [&](Field field, const auto& values) {
         if (!values.empty()) json.set(field_name(table, field), to_json(values));
-    };
-    write(Field::nodes, table.nodes);
-    write(Field::weights, table.weights);
-    write(Field::norm, table.diagonal_norm);
-    write(Field::norm, table.full_norm);
-    write(Field::interior, table.interior);
-    write(Field::rows, table.rows);
-    const bool implied_minus = table.kind == Kind::upwind && table.minus_rows.empty();
-    write(Field::minus_rows, implied_minus ? in_form(table, table.form).minus_rows : table.minus_rows);
-    write(Field::boundary_derivative, table.boundary_derivative);
+    });
     if (table.norm_bound) {
         json.set("max_radius", Json::object()
                                    .set("bound", to_json(table.norm_bound->bound))

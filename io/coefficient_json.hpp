@@ -6,12 +6,10 @@
 
 namespace byparts::exact {
 
-inline constexpr int current_format = 1;
-
 Document document_from_json(const Json& root, const std::string& file_name, const ReadOptions& options);
 
-/// Rejects a file whose "format" is missing or later than ours.
-void require_known_format(const JsonReader& reader, const Json& root);
+/// Rejects a file whose "format" is missing, or later than `latest`.
+void require_known_format(const JsonReader& reader, const Json& root, int latest);
 
 /// For a document without an interior stencil: the central one of an order.
 void supply_central_stencil(Document& document, int order);

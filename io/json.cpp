@@ -6,6 +6,7 @@
 #include <set>
 #include <streambuf>
 
+#include "byparts/core/characters.hpp"
 #include "byparts/core/fail.hpp"
 #include "byparts/core/limits.hpp"
 
@@ -50,8 +51,12 @@ class TreeBuilder : public nlohmann::json_sax<nlohmann::json> {
     bool number_unsigned(number_unsigned_t value) override {
         return place(scalar(Json::Type::number, std::to_string(value)));
     }
-    bool number_float(number_float_t /*value*/, const string_t& text) override {
-        return place(scalar(Json::Type::number, text));
+    bool number_float(number_float_t /*value*/, const string_t& written) override {
+        // The parser has put the locale's decimal mark in place of the point.
+        std::string plain = written;
+        std::replace_if(
+            plain.begin(), plain.end(), [](char c) { return !text::is_one_of(c, "0123456789+-eE"); }, '.');
+        return place(scalar(Json::Type::number, plain));
     }
     bool string(string_t& value) override { return place(to_json(std::move(value))); }
     bool binary(binary_t& /*value*/) override { return false; }

@@ -1,5 +1,6 @@
 #include "byparts/io/table_file.hpp"
 
+#include "byparts/core/description.hpp"
 #include "byparts/core/fail.hpp"
 #include "byparts/io/coefficient_json.hpp"
 #include "byparts/io/encoding.hpp"
@@ -23,38 +24,52 @@ bool looks_like_json(std::string_view text) {
     return colon == std::string_view::npos || text[colon] == ':';
 }
 
+/// A weight that is the sum of a row of H may move as far as all its entries together.
+Spelling spelling_of_sum(const Document& document, int row) {
+    Spelling sum{.summands = 0};
+    for (int j = 0; j < length(document.table.full_norm); ++j) {
+        sum.summands += document.table.full_norm[row][j] != 0 ? 1 : 0;
+        for (const Place& place : {Place{Field::norm, row, j}, Place{Field::norm, j, row}}) {
+            const auto written = document.spellings.find(place);
+            const auto precision =
+                written == document.spellings.end() ? std::nullopt : written->second.precision;
+            if (precision && (!sum.precision || precision->digits > sum.precision->digits))
+                sum.precision = precision;
+        }
+    }
+    sum.summands = std::max(sum.summands, 1);
+    return sum;
+}
+
 /// A rule's weights can be tried as a norm; a norm, or an operator's, as a norm or a rule.
 void change_kind(Document& document, Kind kind) {
     const Table& old = document.table;
-    if ((kind != Kind::rule && kind != Kind::norm) || old.kind == Kind::impossibility) {
+    const auto weights_field = [](Kind of) {
+        return describe(of).has(Field::norm) ? Field::norm : Field::weights;
+    };
+    const Field from = weights_field(old.kind);
+    const Field to = weights_field(kind);
+    if (is_operator(kind) || !describe(kind).has(to) || !describe(old.kind).has(from))
         fail("a table of kind {} cannot be read as kind {}", to_string(old.kind), to_string(kind));
-    }
-    Table table;
-    table.kind = kind;
-    table.name = old.name;
-    table.source = old.source;
-    table.order = old.order;
-    table.nodes = old.nodes;
-    if (kind == Kind::rule) {
-        table.weights = old.quadrature_weights();
-    } else {
-        table.boundary_order = old.boundary_order;
-        table.diagonal_norm = old.kind == Kind::rule ? old.weights : old.diagonal_norm;
-        table.full_norm = old.full_norm;
-    }
+    Table table{{.kind = kind, .nodes = old.nodes}, old.name, old.source, old.order};
+    const bool summed = to == Field::weights && !old.full_norm.empty();
+    if (to == Field::norm) table.boundary_order = old.boundary_order;
+    if (to == Field::norm) table.full_norm = old.full_norm;
+    if (table.full_norm.empty())
+        (to == Field::norm ? table.diagonal_norm : table.weights) = old.quadrature_weights();
+
     std::map<Place, Spelling> spellings;
     for (const auto& [place, spelling] : document.spellings) {
         if (place.field == Field::nodes) spellings[place] = spelling;
-        if (place.field != Field::weights && place.field != Field::norm) continue;
-        spellings[{kind == Kind::rule ? Field::weights : Field::norm, place.row,
-                   kind == Kind::rule ? -1 : place.column}] =
-            kind == Kind::rule && place.column >= 0 ? Spelling{"", "", 0, spelling.precision} : spelling;
+        if (place.field == from && !summed) spellings[{to, place.row, place.column}] = spelling;
     }
-    document.reading.push_back(fmt::format("the {} of this {} alone, as a {}",
-                                           old.kind == Kind::rule ? "weights" : "norm", to_string(old.kind),
-                                           to_string(kind)));
-    document.inverse_norm = document.inverse_norm && kind == Kind::norm;
+    for (int i = 0; summed && i < length(table.weights); ++i)
+        spellings[{to, i}] = spelling_of_sum(document, i);
+    document.reading.push_back(fmt::format("the {} of this {} alone, as a {}", field_name(old, from),
+                                           to_string(old.kind), to_string(kind)));
+    document.inverse_norm = document.inverse_norm && !summed;
     document.spellings = std::move(spellings);
+    document.statements = {};
     document.table = std::move(table);
 }
 
@@ -70,12 +85,16 @@ Document with_options(Document document, const ReadOptions& options) {
         document.reading.emplace_back(
             "\"narrower_impossible\" belongs to the file's own orders, and was not checked");
     }
-    if (options.order && table.order && options.order != table.order) table.boundary_order.reset();
+
     if (options.order) table.order = options.order;
     if (options.boundary_order) table.boundary_order = options.boundary_order;
     if (options.nodes) {
         table.nodes = *options.nodes;
         std::erase_if(document.spellings, [](const auto& item) { return item.first.field == Field::nodes; });
+        // The option has only their values. A node is taken for a decimal if it can be one.
+        for (int v = 0; v < length(table.nodes); ++v)
+            document.spellings[{Field::nodes, v}].decimal =
+                denominator(table.nodes[v]) != 1 && round_to_places(table.nodes[v], 100) == table.nodes[v];
     }
     validate(table);
     return document;

@@ -1,28 +1,9 @@
-// Public. A table as a user wrote it: as a coefficient file, or as text in any of the usual notations.
+// Public. Reads a table from a coefficient file, or from text in any of the usual notations; and writes it.
 #pragma once
 
-#include <map>
-
-#include "byparts/core/table.hpp"
+#include "byparts/core/document.hpp"
 
 namespace byparts::exact {
-
-/// How one entry was written.
-struct Spelling {
-    std::string text;
-    std::string label;  ///< The user's name for it, such as q(2,1), where that is not the field and index.
-    int line = 0;
-    std::optional<Precision> precision;  ///< Of a decimal.
-    int summands = 1;  ///< How many written numbers, each within the tolerance, were added to make the entry.
-    bool negated = false;  ///< The table holds the negative of what was written.
-};
-
-struct Document {
-    Table table;
-    std::map<Place, Spelling> spellings;  ///< Entries that the notation implies have none.
-    bool inverse_norm = false;         ///< H was written as its inverse, and the tolerance applies to that.
-    std::vector<std::string> reading;  ///< How the input was read, and what in it was not used.
-};
 
 /// What the user says about the input. Each overrides the file, or settles an ambiguity in it.
 struct ReadOptions {
@@ -37,6 +18,8 @@ struct ReadOptions {
     std::optional<RationalVector> nodes;
     /// For a name in the text, the part that it holds. See docs/text-input.md.
     std::map<std::string, std::string> roles;
+    /// The first and last line of each stretch of a text that is set aside.
+    std::vector<std::pair<int, int>> ignored_lines;
 };
 
 /// Reads a file's bytes, in any encoding. Nothing in them is executed. Throws InputError.

@@ -1,7 +1,7 @@
 // Public. What the verifier says about a table. See docs/certificates.md for what each verdict proves.
 #pragma once
 
-#include "byparts/core/table.hpp"
+#include "byparts/core/document.hpp"
 
 namespace byparts::exact {
 
@@ -31,7 +31,7 @@ std::string to_string(const Failure& failure);
 /// The numbers of grid nodes for which the result holds.
 struct GridSizes {
     int least = 0;
-    std::optional<int> most;
+    std::optional<int> most;  ///< Never set: what is proved for some grids only is no pass.
 };
 
 /// An entry that is probably a typo.
@@ -47,8 +47,8 @@ struct Suspect {
 
 struct Report {
     Verdict verdict = Verdict::consistent;
-    Claim claim;  ///< The one that was judged: the table's, or a measured one.
-    Rational tolerance;
+    Claim claim;         ///< The one that was judged: the table's, or a measured one.
+    Rational tolerance;  ///< For decimals, which may have a wider one than other entries.
 
     // As measured: on the exact table if there is one, otherwise within the tolerance.
     std::optional<int> order;
@@ -68,6 +68,8 @@ struct Report {
     std::optional<Table> repair;  ///< An exact table with short fractions, or the mended table.
     std::optional<Rational> repair_distance;
     std::vector<std::string> notes;
+    std::vector<Unchecked>
+        unchecked;  ///< What the document holds or says besides. It keeps a table from passing.
 };
 
 }  // namespace byparts::exact

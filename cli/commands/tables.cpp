@@ -40,7 +40,7 @@ Exit list_tables(const BrowseFlags& flags) {
         const auto figure = [](std::optional<double> value) {
             return value ? fmt::format("{:.4g}", *value) : "-";
         };
-        const bool rule = table.kind == Kind::rule;
+        const bool rule = table.norm_size() == 0;
         text +=
             fmt::format(columns, table.name, to_string(table.kind), rule ? "-" : to_string(norm_shape(table)),
                         *table.order, rule ? "-" : std::to_string(*table.boundary_order), table.width(),

@@ -108,7 +108,7 @@ Command verify_command() {
          "verify operator.f90 --order 8 --repair exact.json", "verify --quiet tables/json/*.json"},
         {
             {"TABLE", "", "Files, - for standard input, or catalogue names", &flags->tables, true},
-            {"--tolerance", "EPS", "By default one unit in the last printed place, within 1e-9 to 1e-4",
+            {"--tolerance", "EPS", "By default 1e-9; for decimals, one unit in the last place, up to 1e-4",
              &flags->tolerance},
             {"--exact", "", "Tolerance 0", &flags->only_exact},
             {"--repair", "OUT", "Write the exact or mended table there", &flags->repair},

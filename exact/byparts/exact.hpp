@@ -1,6 +1,7 @@
 // Public. The whole exact library. See docs/library.md.
 #pragma once
 
+#include "byparts/core/document.hpp"
 #include "byparts/core/error.hpp"
 #include "byparts/core/limits.hpp"
 #include "byparts/core/measures.hpp"

@@ -83,38 +83,40 @@ void add_comment(std::vector<std::string>& lines, std::string_view comment) {
     }
 }
 
+NamedArray named_array(const FieldDescription& field, const Table& table, RationalMatrix rows,
+                       bool is_matrix) {
+    const int columns = column_count(rows);
+    for (RationalVector& row : rows) row.resize(columns);
+    const bool product = field.layout == FieldLayout::rows && table.form == Form::product;
+    const FieldNames& names = product ? field.product_names : field.names;
+    const bool diagonal = field.layout == FieldLayout::norm && !is_matrix;
+    return {std::string(names.file),
+            std::string(diagonal ? "The first diagonal entries of H; the others are 1." : field.meaning),
+            is_matrix,
+            std::move(rows),
+            std::string(names.latex),
+            diagonal};
+}
+
 std::vector<NamedArray> arrays_of(const Table& table) {
     std::vector<NamedArray> arrays;
-    const auto add_list = [&](Field field, const char* meaning, const RationalVector& list) {
-        if (!list.empty()) arrays.push_back({field_name(table, field), meaning, false, {list}});
-    };
-    const auto add_matrix = [&](Field field, const char* meaning, RationalMatrix rows) {
-        const int columns = column_count(rows);
-        for (RationalVector& row : rows) row.resize(columns);
-        if (!rows.empty()) arrays.push_back({field_name(table, field), meaning, true, std::move(rows)});
-    };
-    add_list(Field::nodes, "Distances of the first nodes from the boundary; the spacing is 1 after them.",
-             table.nodes);
-    if (table.diagonal_norm.empty())
-        add_list(Field::weights, "End weights of the quadrature; the others are 1.",
-                 table.quadrature_weights());
-    add_list(Field::norm, "The first diagonal entries of H; the others are 1.", table.diagonal_norm);
-    add_matrix(Field::norm, "The corner of H, which is the identity after it.", table.full_norm);
-    add_list(Field::interior,
-             table.kind == Kind::upwind ? "The interior stencil of the plus operator, centred on its node."
-                                        : "The interior stencil, centred on its node.",
-             table.interior);
-    add_matrix(Field::rows, "Boundary rows, from the first column.", table.rows);
-    add_matrix(Field::minus_rows, "Boundary rows, from the first column.", table.minus_rows);
-    add_list(Field::boundary_derivative, "The stencil of du/dx at the boundary.", table.boundary_derivative);
+    for (const FieldDescription& field : describe(table.kind).fields) {
+        const auto rows = rows_of(table, field.field);
+        const bool full_norm = field.layout == FieldLayout::norm && !table.full_norm.empty();
+        if (full_norm)
+            arrays.push_back(named_array(shared_fields::weights, table, {table.quadrature_weights()}, false));
+        if (!rows.empty())
+            arrays.push_back(named_array(field, table, {rows.begin(), rows.end()},
+                                         full_norm || field.layout == FieldLayout::rows));
+    }
     return arrays;
 }
 
-const char* right_end(Kind kind) {
-    if (kind == Kind::upwind)
+const char* right_end(const KindDescription& kind) {
+    if (!kind.mirrors_itself())
         return "the right end of each operator is the other's left end, mirrored and negated";
-    return kind == Kind::first_derivative ? "the right end is its mirror image, with the rows negated"
-                                          : "the right end is its mirror image";
+    return kind.parity() < 0 ? "the right end is its mirror image, with the rows negated"
+                             : "the right end is its mirror image";
 }
 
 }  // namespace
@@ -145,10 +147,11 @@ std::string identifier_for(std::string_view name) {
 std::string emit(const Table& table, std::string_view language, const EmitOptions& options) {
     const Language& target = all_languages.at(parse_name<std::size_t>(language, languages(), "language"));
     validate(table);
-    if (table.kind == Kind::impossibility) fail("an impossibility has no coefficients to emit");
-    const bool own_form = language == "latex" && table.kind != Kind::second_derivative;
+    const KindDescription& kind = describe(table.kind);
+    if (table.quadrature_weights().empty()) fail("an {} has no coefficients to emit", kind.name);
+    const bool own_form = language == "latex" && kind.stiffness.empty();
     const Form form = options.form.value_or(own_form ? table.form : Form::derivative);
-    if (form == Form::product && (language == "cpp" || table.kind == Kind::second_derivative))
+    if (form == Form::product && (language == "cpp" || !kind.stiffness.empty()))
         fail("a C++ header, and a second derivative, is written as D and not as Q");
 
     Listing listing;
@@ -157,16 +160,19 @@ std::string emit(const Table& table, std::string_view language, const EmitOption
     for (const std::string& remark : options.remarks) add_comment(listing.comments, remark);
     // Users' text comes after two lines of ours, since Python reads those for an encoding.
     listing.comments.push_back(fmt::format("A table of kind {}, for spacing 1.", to_string(table.kind)));
-    listing.comments.push_back(fmt::format("This is the left end; {}.", right_end(table.kind)));
+    listing.comments.push_back(fmt::format("This is the left end; {}.", right_end(kind)));
+    const int least_nodes = std::max(options.least_nodes.value_or(0), minimum_nodes(table));
+    listing.comments.push_back(fmt::format("It is for grids of {} nodes or more.", least_nodes));
     if (!table.name.empty()) add_comment(listing.comments, "Name: " + table.name);
     if (!table.source.empty()) add_comment(listing.comments, "Source: " + table.source);
 
     const QuadratureError error = quadrature_error(table, options.quadrature_order);
     listing.kind = to_string(table.kind);
-    listing.orders = {{"order", table.order.value_or(table.kind == Kind::rule ? error.order : 0)}};
-    if (table.kind != Kind::rule)
+    listing.orders = {{"order", table.order.value_or(kind.has(Field::norm) ? 0 : error.order)}};
+    if (kind.has(Field::norm))
         listing.orders.emplace_back("boundary_order", table.boundary_order.value_or(0));
     listing.orders.emplace_back("quadrature_order", error.order);
+    listing.orders.emplace_back("least_nodes", least_nodes);
     listing.error_constant = error.constant;
     listing.arrays = arrays_of(in_form(table, form));
     return target.write(listing);

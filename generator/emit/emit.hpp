@@ -10,6 +10,8 @@ struct EmitOptions {
     std::optional<Form> form;             ///< By default D; for LaTeX, the table's own. C++ is always D.
     std::optional<int> quadrature_order;  ///< Needed only for a table that is not exact.
     std::vector<std::string> remarks;     ///< The first comment lines.
+    /// The least grid of the verifier's report. By default, the least on which the two ends do not meet.
+    std::optional<int> least_nodes;
 };
 
 /// cpp, c, fortran, python, julia, matlab and latex.

@@ -1,5 +1,6 @@
 #include "byparts/generator/emit/family_listing.hpp"
 
+#include "byparts/core/description.hpp"
 #include "byparts/core/matrix.hpp"
 #include "byparts/generator/emit/listing.hpp"
 #include "byparts/io/coefficient_json.hpp"
@@ -59,7 +60,63 @@ struct Notation {
 };
 
 const Notation plain{[](const Rational& x) { return to_string(x); }, "{0}{1}", "{0}{1}_{2}", "*", "{}^{}"};
-const Notation typeset{latex_fraction, "{0}_{{{1}}}", "{0}_{{{1},{2}}}", "\\,", "{}^{{{}}}"};
+/// The width of a line of a standard page, in digits.
+constexpr std::size_t line_digits = 52;
+
+/// Digits that no line can hold stand in several.
+std::string stacked_digits(const Integer& value) {
+    constexpr std::size_t piece = line_digits - 8;
+    std::string digits = value.str();
+    if (digits.size() <= piece) return digits;
+    for (std::size_t at = (digits.size() - 1) / piece * piece; at > 0; at -= piece)
+        digits.insert(at, "{\\ldots}\\\\");
+    return "\\begin{array}{l}" + digits + "\\end{array}";
+}
+
+std::string stacked_fraction(const Rational& value) {
+    const std::string top = stacked_digits(abs(numerator(value)));
+    return (value < 0 ? "-" : "") +
+           (denominator(value) == 1
+                ? top
+                : fmt::format("\\frac{{{}}}{{{}}}", top, stacked_digits(denominator(value))));
+}
+
+const Notation typeset{stacked_fraction, "{0}_{{{1}}}", "{0}_{{{1},{2}}}", "\\,", "{}^{{{}}}"};
+
+/// "name &= ...", on as many lines as its terms need.
+std::vector<std::string> typeset_lines(const std::string& name,
+                                       const std::vector<std::pair<Rational, std::string>>& terms) {
+    constexpr std::size_t sign_and_symbol = 8;
+    std::vector<std::string> lines{name + " &= "};
+    std::string sum;
+    std::size_t used = 0;
+    for (const auto& [coefficient, factor] : terms) {
+        if (coefficient == 0) continue;
+        const std::size_t digits = sign_and_symbol + std::max(numerator(coefficient).str().size(),
+                                                              denominator(coefficient).str().size());
+        if (used > 0 && used + digits > line_digits) {
+            lines.back() += std::exchange(sum, "{}");
+            lines.emplace_back("&\\quad ");
+            used = 0;
+        }
+        typeset.add_term(sum, coefficient, factor);
+        used += digits;
+    }
+    lines.back() += sum.empty() ? "0" : sum;
+    return lines;
+}
+
+/// TeX holds a whole environment in its memory, so there are several.
+std::string aligned_lines(const std::vector<std::string>& lines) {
+    constexpr std::ptrdiff_t per_environment = 40;
+    std::string text;
+    for (auto first = lines.begin(); first != lines.end();) {
+        const auto last = first + std::min(per_environment, lines.end() - first);
+        text += fmt::format("\\begin{{align*}}\n{}\n\\end{{align*}}\n", fmt::join(first, last, " \\\\\n"));
+        first = last;
+    }
+    return text;
+}
 
 /// The polynomial whose roots end the range, if one is irrational.
 RationalVector range_polynomial(const PositiveRange& range) {
@@ -71,15 +128,15 @@ RationalVector range_polynomial(const PositiveRange& range) {
 std::string family_heading(const Family& family) {
     const Table& table = family.origin;
     const std::string boundary =
-        table.kind == Kind::rule ? "" : fmt::format(", boundary order {}", *table.boundary_order);
+        table.boundary_order ? fmt::format(", boundary order {}", *table.boundary_order) : "";
     return fmt::format("family of kind {}: order {}{}, width {}, {} free {}", to_string(table.kind),
                        *table.order, boundary, table.width(), family.parameters.size(),
                        family.parameters.size() == 1 ? "parameter" : "parameters");
 }
 
 const char* family_conventions(const Family& family) {
-    if (family.origin.kind == Kind::rule) return "Indices start at 0, and later weights are 1.";
-    if (family.origin.kind == Kind::norm)
+    if (family.origin.norm_size() == 0) return "Indices start at 0, and later weights are 1.";
+    if (!is_operator(family.origin.kind))
         return "Indices start at 0. H is symmetric, and the identity after its corner.";
     return "Indices start at 0. H is symmetric. Q + Q^T = B, and the central stencil continues the corner of "
            "Q.";
@@ -87,7 +144,7 @@ const char* family_conventions(const Family& family) {
 
 /// What is known of positivity, with the range in the given notation.
 std::string positivity(const Family& family, const Notation& notation, std::string_view quote) {
-    const bool rule = family.origin.kind == Kind::rule;
+    const bool rule = family.origin.norm_size() == 0;
     const std::string subject = rule ? "The free weights are positive" : "H is positive definite";
     if (family.norm_parameters > 1 || (rule && !family.range)) return "";
     if (!family.range) {
@@ -129,24 +186,29 @@ std::string family_text(const Family& family) {
 }
 
 std::string family_latex(const Family& family) {
-    std::vector<std::string> equations;
+    std::vector<std::string> lines;
     for (const FamilyEntry& entry : family.entries) {
-        const bool free = std::find(family.parameters.begin(), family.parameters.end(), entry.place) !=
-                          family.parameters.end();
-        equations.push_back(typeset.symbol(entry.place) +
-                            (free ? " &\\quad \\text{is free}" : " &= " + typeset.expression(family, entry)));
+        const std::string name = typeset.symbol(entry.place);
+        if (std::find(family.parameters.begin(), family.parameters.end(), entry.place) !=
+            family.parameters.end()) {
+            lines.push_back(name + " &\\quad \\text{is free}");
+            continue;
+        }
+        std::vector<std::pair<Rational, std::string>> terms{{entry.constant, ""}};
+        for (const auto& [parameter, coefficient] : entry.terms)
+            terms.emplace_back(coefficient, typeset.symbol(family.parameters[parameter]));
+        for (std::string& line : typeset_lines(name, terms)) lines.push_back(std::move(line));
     }
-    return fmt::format("% {}\n% {}\n\\allowdisplaybreaks\n\\begin{{align*}}\n{}\n\\end{{align*}}\n{}",
-                       family_heading(family), family_conventions(family), fmt::join(equations, " \\\\\n"),
-                       positivity(family, typeset, "$"));
+    const std::string positive = positivity(family, typeset, "$");
+    return fmt::format("% {}\n% {}\n\\allowdisplaybreaks\n{}{}", family_heading(family),
+                       family_conventions(family), aligned_lines(lines),
+                       positive.empty() ? "" : "\\begin{flushleft}\n" + positive + "\\end{flushleft}\n");
 }
 
 std::string family_json(const Family& family) {
     const Table& table = family.origin;
     Json json = Json::object();
-    json.set("format", to_json(current_format))
-        .set("kind", to_json("family"))
-        .set("of", to_json(to_string(table.kind)));
+    json.set("format", to_json(1)).set("kind", to_json("family")).set("of", to_json(to_string(table.kind)));
     json.set("source", to_json(table.source)).set("order", to_json(table.order));
     if (table.boundary_order) json.set("boundary_order", to_json(table.boundary_order));
     json.set("width", to_json(table.width()));

@@ -1,4 +1,5 @@
 // A Fortran 2008 module. Matrices are indexed (row, column).
+#include "byparts/core/characters.hpp"
 #include "byparts/generator/emit/listing.hpp"
 
 namespace byparts::exact {
@@ -48,20 +49,23 @@ std::string as_data(const std::string& name, const NamedArray& array) {
 std::string write_fortran(const Listing& listing) {
     constexpr int most_continuation_lines = 255;
     const std::string& name = listing.identifier;
-    std::string text = listing.comment_block("!");
-    text += fmt::format(
+    if (text::is_listed(text::lower_case(name), " iso_fortran_env real64 reshape "))
+        fail("the name {} is in use in the module, since Fortran ignores case; choose another with --name",
+             excerpt(name));
+    std::string code = listing.comment_block("!");
+    code += fmt::format(
         "module {}\n  use, intrinsic :: iso_fortran_env, only: real64\n  implicit none\n  private :: "
         "real64\n\n",
         name);
-    text += fmt::format("  character(*), parameter :: {}_kind = \"{}\"\n", name, listing.kind);
+    code += fmt::format("  character(*), parameter :: {}_kind = \"{}\"\n", name, listing.kind);
     for (const auto& [key, order] : listing.orders)
-        text += fmt::format("  integer, parameter :: {}_{} = {}\n", name, key, order);
+        code += fmt::format("  integer, parameter :: {}_{} = {}\n", name, key, order);
     for (const NamedArray& array : listing.arrays) {
         const bool fits_one_statement = length(array.rows) * array.columns() < most_continuation_lines;
-        text += fmt::format("\n  ! {}\n{}", array.meaning,
+        code += fmt::format("\n  ! {}\n{}", array.meaning,
                             (fits_one_statement ? as_parameter : as_data)(name + "_" + array.name, array));
     }
-    return text + fmt::format("end module {}\n", name);
+    return code + fmt::format("end module {}\n", name);
 }
 
 }  // namespace byparts::exact

@@ -1,5 +1,4 @@
 // Entries for an appendix, in amsmath's align*. They break across pages, which a wide matrix cannot.
-#include <map>
 
 #include "byparts/generator/emit/listing.hpp"
 
@@ -7,26 +6,15 @@ namespace byparts::exact {
 namespace {
 
 std::vector<std::string> latex_equations(const NamedArray& array) {
-    static const std::map<std::string, std::string> symbols{{"nodes", "x"},
-                                                            {"weights", "w"},
-                                                            {"norm", "h"},
-                                                            {"D", "d"},
-                                                            {"Q", "q"},
-                                                            {"D_plus", "d^{+}"},
-                                                            {"D_minus", "d^{-}"},
-                                                            {"Q_plus", "q^{+}"},
-                                                            {"Q_minus", "q^{-}"},
-                                                            {"D2", "\\mathrm{D2}"},
-                                                            {"boundary_derivative", "s"}};
     std::vector<std::string> equations;
     for (int i = 0; i < length(array.rows); ++i) {
         for (int j = 0; j < array.columns(); ++j) {
             if (array.is_matrix && array.rows[i][j] == 0) continue;
-            const bool two_indices = array.is_matrix || array.name == "norm";
+            const bool two_indices = array.is_matrix || array.is_diagonal;
             const std::string index = two_indices ? fmt::format("{},{}", (array.is_matrix ? i : j) + 1, j + 1)
                                                   : std::to_string(j + 1);
-            equations.push_back(fmt::format("{}_{{{}}} &= {}", symbols.at(array.name), index,
-                                            latex_fraction(array.rows[i][j])));
+            equations.push_back(
+                fmt::format("{}_{{{}}} &= {}", array.symbol, index, latex_fraction(array.rows[i][j])));
         }
     }
     return equations;
@@ -58,13 +46,14 @@ std::string write_latex(const Listing& listing) {
         "0.\n\\allowdisplaybreaks\n";
     for (const NamedArray& array : listing.arrays) {
         text += fmt::format("% {}\n", array.meaning);
-        if (array.name != "interior") {
+        if (!array.symbol.empty()) {
             text += aligned(latex_equations(array));
             continue;
         }
         std::vector<std::string> entries;
         for (const Rational& value : array.rows.front()) entries.push_back(latex_fraction(value));
-        text += fmt::format("\\[ \\text{{interior}} = \\left( {} \\right) \\]\n", fmt::join(entries, ", "));
+        text +=
+            fmt::format("\\[ \\text{{{}}} = \\left( {} \\right) \\]\n", array.name, fmt::join(entries, ", "));
     }
     return text;
 }

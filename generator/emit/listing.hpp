@@ -10,7 +10,9 @@ struct NamedArray {
     std::string name;
     std::string meaning;
     bool is_matrix = false;
-    RationalMatrix rows;  ///< Equally long. A list is one row.
+    RationalMatrix rows;       ///< Equally long. A list is one row.
+    std::string symbol;        ///< Of an entry, in LaTeX. Without one, the entries stand in a row.
+    bool is_diagonal = false;  ///< The list is the diagonal of a matrix.
 
     [[nodiscard]] int columns() const { return length(rows.front()); }
 };
@@ -19,7 +21,7 @@ struct Listing {
     std::string identifier;
     std::vector<std::string> comments;  ///< Short lines that are safe after any comment mark and a blank.
     std::string kind;
-    std::vector<std::pair<std::string, int>> orders;
+    std::vector<std::pair<std::string, int>> orders;  ///< And the least grid.
     Rational error_constant;
     std::vector<NamedArray> arrays;
 

@@ -136,7 +136,7 @@ class CommentStripper {
     [[nodiscard]] bool at_component() const {
         const std::size_t end = skip_while(text_, at_ + 1, is_word);
         return (is_letter(previous()) || previous() == ')') && is_letter(char_at(text_, at_ + 1)) &&
-               is_one_of(char_at(text_, skip_blanks(text_, end)), "(=%");
+               (is_fortran_file(file_name_) || is_one_of(char_at(text_, skip_blanks(text_, end)), "(=%"));
     }
 
     bool skip_line_comment() {
@@ -219,6 +219,12 @@ std::string joined(std::string_view text) {
 }
 
 }  // namespace
+
+bool is_fortran_file(const std::string& file_name) {
+    const std::string extension =
+        lower_case(file_name.substr(std::min(file_name.rfind('.'), file_name.size())));
+    return is_listed(extension, " .f .for .f77 .f90 .f95 .f03 .f08 ");
+}
 
 CleanText clean(std::string_view source, const std::string& file_name) {
     std::string text = plain_typography(without_thin_spaces(source));

@@ -11,6 +11,8 @@ struct CleanText {
     bool counts_from_one = false;  ///< Square brackets index from 1, as in Julia and Maple.
 };
 
+bool is_fortran_file(const std::string& file_name);
+
 /// Removes comments and typography, joins continued lines, and translates LaTeX.
 CleanText clean(std::string_view source, const std::string& file_name);
 

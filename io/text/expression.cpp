@@ -159,7 +159,7 @@ Value ExpressionParser::primary(Context context) {
     if (first.type == TokenType::sign || first.ends_line())
         throw NotData{first.line, fmt::format("a number was expected, not {}", quoted(first))};
     ++position;
-    if (first.type == TokenType::number) return arithmetic.literal(first.text, first.line);
+    if (first.type == TokenType::number) return arithmetic.literal(first.text, first.line, position - 1);
     return {first.type == TokenType::word ? Value::Type::word : Value::Type::ellipsis,
             {0, {first.text, "", first.line}},
             {}};

@@ -30,7 +30,7 @@ class ExpressionParser {
   public:
     ExpressionParser(const std::vector<Token>& tokens, Sheet& sheet, const std::string& file_name,
                      bool counts_from_one)
-        : arithmetic(file_name),
+        : arithmetic(file_name, *sheet.provenance),
           tokens_(tokens),
           sheet_(sheet),
           file_name_(file_name),

@@ -38,9 +38,11 @@ Value reshape_call(std::vector<Value> arguments, int line) {
 
 bool is_number_type(std::string_view name) { return is_listed(lower_case(name), number_types); }
 
+bool is_quotient(std::string_view name) { return is_listed(lower_case(name), quotients); }
+
 bool is_known_function(std::string_view name) {
     const std::string lower = lower_case(name);
-    return is_number_type(name) || is_listed(lower, containers) || is_listed(lower, quotients) ||
+    return is_number_type(name) || is_listed(lower, containers) || is_quotient(name) ||
            is_listed(lower, " sqrt reshape transpose ");
 }
 
@@ -50,7 +52,7 @@ Value call_function(std::string_view name, std::vector<Value> arguments, Arithme
     if (lower == "sqrt") return arithmetic.square_root(arguments.front(), line);
     if (lower == "transpose") return transposed(std::move(arguments.front()), arithmetic, line);
     if (lower == "reshape") return reshape_call(std::move(arguments), line);
-    if (is_listed(lower, quotients) && arguments.size() == 2)
+    if (is_quotient(name) && arguments.size() == 2)
         return arithmetic.apply('/', std::move(arguments[0]), std::move(arguments[1]), line);
     if (!is_listed(lower, containers))
         return std::move(arguments.front());  // what follows is a kind or a precision

@@ -8,6 +8,9 @@ namespace byparts::exact::text {
 /// The name of a number type, in any of the languages.
 bool is_number_type(std::string_view name);
 
+/// A function that makes a fraction of two numbers.
+bool is_quotient(std::string_view name);
+
 bool is_known_function(std::string_view name);
 
 /// Throws NotData if the arguments do not fit.

@@ -49,8 +49,8 @@ bool drop_right_end(Grid& grid, int parity, const Part& part) {
                     part.title(), to_brief(value_of(cell)), to_brief(value_of(at(grid[i], j))))};
         }
     }
-    if (rows == 1) grid[0].resize(columns / 2);
-    if (rows > 1) grid.resize(rows / 2);
+    if (rows == 1) grid[0].resize(columns - columns / 2);
+    if (rows > 1) grid.resize(rows - rows / 2);
     return true;
 }
 
@@ -232,14 +232,15 @@ std::vector<Layout> row_layouts(const Part& part, int width, int parity) {
 
 void complete_product(Layout& layout, const Table& table, bool minus) {
     Grid& grid = layout.grid;
-    const bool stiffness = table.kind == Kind::second_derivative;
+    const KindDescription& kind = describe(table.kind);
+    const bool stiffness = !kind.stiffness.empty();
     const int columns = column_count(grid);
     // The upper triangle of a skew matrix has one row fewer than columns.
-    const bool triangle = table.kind == Kind::first_derivative && !Occupied(grid).below;
+    const bool triangle = kind.mirrors_itself() && kind.parity() < 0 && !Occupied(grid).below;
     const bool square =
         columns <= std::max(length(grid) + (triangle && length(grid) > 1 ? 1 : 0), table.norm_size());
     if (square || triangle) grid.resize(std::max({length(grid), table.norm_size(), square ? columns : 0}));
-    if (table.kind != Kind::upwind && complete_triangle(grid, stiffness ? 1 : -1))
+    if (kind.mirrors_itself() && complete_triangle(grid, kind.parity()))
         add_remark(layout.remark, "one triangle of it");
     for (Row& row : grid) {
         if (stiffness) std::for_each(row.begin(), row.end(), negate);
@@ -252,11 +253,11 @@ void complete_product(Layout& layout, const Table& table, bool minus) {
     first.resize(std::max({length(first), length(table.boundary_derivative), 1}));
     for (int j = 0; j < length(table.boundary_derivative); ++j) {
         add_to(first[j], -table.boundary_derivative[j]);
-        first[j]->spelling.summands = 2;
+        first[j]->spelling.offset = {{Field::boundary_derivative, j}, -1};
     }
     // Without B/2, the first row of an upwind Q sums to 1/2 and not to 0.
-    if (table.kind == Kind::upwind ? abs(4 * stencil_moment(first, 0) - 2) < 1
-                                   : !stiffness && value_of(first[0]) == 0) {
+    if (kind.derivative == 1 &&
+        (kind.mirrors_itself() ? value_of(first[0]) == 0 : abs(4 * stencil_moment(first, 0) - 2) < 1)) {
         add_to(first[0], fraction(-1, 2));
         add_remark(layout.remark, "without the -1/2 in its corner");
     }
@@ -265,13 +266,14 @@ void complete_product(Layout& layout, const Table& table, bool minus) {
 Layout interior_layout(const Part& part, Kind kind) {
     Row row = flattened(part.grid);
     Layout layout;
-    const int parity = kind == Kind::second_derivative ? 1 : -1;
+    const int parity = describe(kind).parity();
+    const bool mirrored_stencil = describe(kind).mirrors_itself();
     int mirror_pairs = 0;
     for (int j = 0; j < length(row) / 2; ++j)
         mirror_pairs += abs(value_of(row[j])) == abs(value_of(row[length(row) - 1 - j])) ? 1 : 0;
     const bool whole = row.size() % 2 == 1 && row.size() > 1 &&
                        (mirror_pairs > 0 || (parity < 0 && value_of(row[row.size() / 2]) == 0));
-    if (kind != Kind::upwind && !whole) {
+    if (mirrored_stencil && !whole) {
         if (parity < 0 && value_of(row.front()) != 0) row.insert(row.begin(), std::nullopt);
         const Row right = row;
         for (std::size_t v = 1; v < right.size(); ++v) row.insert(row.begin(), mirrored(right[v], parity));
@@ -281,7 +283,7 @@ Layout interior_layout(const Part& part, Kind kind) {
         std::reverse(row.begin(), row.end());
         add_remark(layout.remark, "reversed");
     }
-    layout.grid = {kind == Kind::upwind ? centred_upwind(std::move(row)) : std::move(row)};
+    layout.grid = {mirrored_stencil ? std::move(row) : centred_upwind(std::move(row))};
     return layout;
 }
 

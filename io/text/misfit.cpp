@@ -23,59 +23,44 @@ class Tally {
     double failures_ = 0;
 };
 
-Coefficients<double> in_doubles(const Table& table) {
-    const auto matrix = [](const RationalMatrix& rows) {
-        DoubleMatrix result;
-        for (const RationalVector& row : rows) result.push_back(to_doubles(row));
-        return result;
-    };
-    return {table.kind,
-            table.form,
-            to_doubles(table.nodes),
-            to_doubles(table.weights),
-            to_doubles(table.diagonal_norm),
-            matrix(table.full_norm),
-            to_doubles(table.interior),
-            matrix(table.rows),
-            matrix(table.minus_rows),
-            to_doubles(table.boundary_derivative)};
-}
-
-double inner(const DoubleVector& a, const DoubleVector& b) {
+/// Row i on 1, or on x.
+double on_power(const HalfLine<double>& a, int i, int degree) {
+    const DoubleVector x = a.from()->points(a.first(i), a.end(i));
     double total = 0;
-    for (int j = 0; j < length(a); ++j) total += a[j] * at(b, j);
+    for (int k = 0; k < length(x); ++k) total += a.values(i)[k] * (degree == 0 ? 1 : x[k]);
     return total;
 }
 
 /// The weights integrate 1 and, from order 3 on, x.
-void test_quadrature(const Coefficients<double>& table, bool linear, Tally& tally) {
-    DoubleVector weights = table.quadrature_weights();
-    weights.resize(std::max(length(weights), table.last_listed_node()), 1);
-    const DoubleVector nodes = table.first_nodes(length(weights) + 1);
-    const double a = nodes.back();
-    tally.expect(inner(weights, DoubleVector(weights.size(), 1)) - a, -0.5);
-    if (linear) tally.expect(inner(weights, nodes) - (a * a - a) / 2, 1.0 / 12);
+void test_quadrature(const HalfLine<double>& norm, bool linear, Tally& tally) {
+    const int plain = norm.first_row_past(norm.to()->last_listed());
+    const double a = norm.to()->point(plain);
+    DoubleVector moments(2);
+    for (int i = 0; i < plain; ++i) {
+        moments[0] += on_power(norm, i, 0);
+        moments[1] += on_power(norm, i, 0) * norm.to()->point(i);
+    }
+    tally.expect(moments[0] - a, -0.5);
+    if (linear) tally.expect(moments[1] - (a * a - a) / 2, 1.0 / 12);
 }
 
-void test_operator(const Coefficients<double>& table, Tally& tally) {
-    const bool second = table.kind == Kind::second_derivative;
-    const int width = table.width();
-    const int size = std::max(width + table.half_stencil(), column_count(table.rows));
-    const DoubleMatrix plus = product_rows(table, false, size);
-    const DoubleMatrix minus = table.kind == Kind::upwind ? product_rows(table, true, size) : plus;
-    const DoubleVector nodes = table.first_nodes(std::max(column_count(plus), column_count(minus)));
-    const DoubleVector weights = table.quadrature_weights();
-    for (int i = 0; i < width; ++i) {
-        for (const DoubleMatrix* rows : {&plus, &minus}) {
-            tally.expect(inner((*rows)[i], DoubleVector(nodes.size(), 1)), 0);
-            tally.expect(inner((*rows)[i], nodes), second ? 0 : i < length(weights) ? weights[i] : 1);
+void test_operator(const TableFields<double>& table, Tally& tally) {
+    const KindDescription& kind = table.kind();
+    const HalfLine<double> norm = table.norm();
+    const HalfLine<double> own = table.product(Field::rows);
+    const HalfLine<double> other = table.product(kind.find(Field::rows)->partner);
+    const DoubleVector slope = table.list(Field::boundary_derivative);
+    for (int i = 0; i < table.width(); ++i) {
+        for (const HalfLine<double>* rows : {&own, &other}) {
+            tally.expect(on_power(*rows, i, 0), 0);
+            if (kind.derivative > 0)
+                tally.expect(on_power(*rows, i, 1), kind.derivative == 1 ? on_power(norm, i, 0) : 0);
         }
-        for (int j = i; j < size; ++j) {
-            if (at(plus[i], j) == 0 && at(minus[j], i) == 0) continue;
-            if (second)
-                tally.expect(at(plus[i], j) - at(plus[j], i),
-                             i == 0 && j > 0 ? -at(table.boundary_derivative, j) : 0);
-            if (!second) tally.expect(at(plus[i], j) + at(minus[j], i), j == 0 ? -1 : 0);
+        for (int j = i; j < std::max(own.end(i), table.width() + length(table.list(Field::interior)) / 2);
+             ++j) {
+            if (own(i, j) == 0 && other(j, i) == 0) continue;
+            const double boundary_term = i > 0 ? 0 : j > 0 ? -at(slope, j) : kind.parity() < 0 ? -1 : 0;
+            tally.expect(own(i, j) - kind.parity() * other(j, i), boundary_term);
         }
     }
 }
@@ -83,9 +68,10 @@ void test_operator(const Coefficients<double>& table, Tally& tally) {
 }  // namespace
 
 double misfit(const Table& table) {
-    const Coefficients<double> doubles = in_doubles(table);
+    const TableFields<double> doubles(
+        table, [](const Place& /*place*/, const Rational& value) { return to_double(value); });
     Tally tally;
-    test_quadrature(doubles, table.order.value_or(table.width() > 1 ? 3 : 2) > 2, tally);
+    test_quadrature(doubles.norm(), table.order.value_or(table.width() > 1 ? 3 : 2) > 2, tally);
     if (is_operator(table.kind)) test_operator(doubles, tally);
     return tally.share();
 }

@@ -67,9 +67,16 @@ bool same_values(const Grid& a, const Grid& b) {
     return true;
 }
 
+void append(std::vector<int>& origins, const std::vector<int>& more) {
+    origins.insert(origins.end(), more.begin(), more.end());
+}
+
+Role first_derivative_role(Form form) { return role_for({Kind::first_derivative, Field::rows, form}); }
+
 /// A fraction replaces the double beside it only if that is its rounding. So a changed double is not
 /// overlooked.
 void overlay_fractions(Part& doubles, const Part& fractions) {
+    if (fractions.origins.size() == doubles.origins.size()) append(doubles.origins, fractions.origins);
     for (int i = 0; i < length(doubles.grid); ++i) {
         for (int j = 0; j < length(doubles.grid[i]); ++j) {
             std::optional<Cell>& cell = doubles.grid[i][j];
@@ -89,7 +96,18 @@ void overlay_fractions(Part& doubles, const Part& fractions) {
 
 class PartFinder {
   public:
-    PartFinder(Sheet sheet, const ReadOptions& options) : sheet_(std::move(sheet)), options_(options) {}
+    PartFinder(const Sheet& sheet, const ReadOptions& options, std::optional<Kind> kind_in_comment)
+        : sheet_(sheet), options_(options) {
+        parts_.kind = kind_in_comment ? kind_in_comment : options.kind;
+        for (const Variable& variable : sheet.variables) {
+            for (const Kind kind : all_kinds()) {
+                if (variable.word && variable.word->spelling.text == describe(kind).name &&
+                    role_of(variable.name()).role == Role::kind)
+                    parts_.kind = kind;
+            }
+        }
+        for (const Statement& statement : sheet.statements) seen_.insert(statement.name);
+    }
 
     Parts run() {
         parts_.remarks = sheet_.remarks;
@@ -116,7 +134,13 @@ class PartFinder {
         }
         resolve_double_meanings();
         place_nameless();
-        for (const Part& part : nameless_) leave_out(part);
+        for (const Part& part : nameless_) {
+            leave_out(part);
+            // A list that lost to the user's choice of the weights was set aside by it.
+            const Part* weights = parts_.find(Role::weights);
+            if (weights != nullptr && options_.roles.contains(weights->name) && !has_rows())
+                append(parts_.settled, part.origins);
+        }
         note_unused_lines();
         return std::move(parts_);
     }
@@ -124,7 +148,8 @@ class PartFinder {
   private:
     [[nodiscard]] Meaning meaning(const std::string& name) const {
         const auto given = options_.roles.find(name);
-        return given == options_.roles.end() ? role_of(name) : Meaning{parse_role(given->second)};
+        return given == options_.roles.end() ? role_of(name, parts_.kind)
+                                             : Meaning{parse_role(given->second)};
     }
 
     [[nodiscard]] bool has(Role role) const { return parts_.by_role.contains(role); }
@@ -139,16 +164,19 @@ class PartFinder {
         auto [role, exact] = variable.named || told ? meaning(variable.name()) : Meaning{};
         if (is_scalar(variable) && role > Role::ignore && role != Role::unknown) {
             parts_.settings[role] = variable.whole()->cell;
+            parts_.settled.push_back(variable.whole()->cell.origin);
             return;
         }
         if (variable.count() == 0) return;
-        Part part{variable.name(), variable.named, variable.line(), {}, variable.likely_base()};
+        Part part{variable.name(),        variable.named,     variable.line(), {},
+                  variable.likely_base(), variable.origins(), variable.word};
         if (part.base && options_.index_base) part.base = options_.index_base;
         if (is_scalar(variable) && !told &&
             (variable.referenced || !is_listed(variable.name(), " H P W w weights norm ")))
             role = Role::ignore;
         if (role == Role::ignore || (variable.referenced && role == Role::unknown)) {
             if (!variable.referenced) leave_out(part);
+            if (told) append(parts_.settled, part.origins);
             return;
         }
         if (role == Role::interior && part.base && variable.by_index().begin()->first < 0)
@@ -160,11 +188,13 @@ class PartFinder {
         }
         auto& parts = exact ? fractions_ : parts_.by_role;
         const auto [first, added] = parts.try_emplace(role, part);
-        if (added || same_values(first->second.grid, part.grid)) return;
+        if (added) return;
+        if (same_values(first->second.grid, part.grid)) return append(first->second.origins, part.origins);
         // What the user names wins, and so does what was computed from the other.
         const bool first_told = options_.roles.contains(first->second.name);
         if (!told && !first_told && !was_referenced(first->second)) throw rivals(first->second, part, role);
         if (!first_told) std::swap(first->second, part);
+        if (told || first_told) append(parts_.settled, part.origins);
         leave_out(part);
     }
 
@@ -188,16 +218,19 @@ class PartFinder {
 
     /// M is a mass or a stiffness matrix; S is a skew part or a boundary derivative.
     void resolve_double_meanings() {
-        if (!has(Role::inverse_norm)) move_role(Role::stiffness, Role::norm);
+        const Role derivative = first_derivative_role(Form::derivative);
+        const Role stiffness = parse_role("M");
+        if (!has(Role::inverse_norm)) move_role(stiffness, Role::norm);
         if (has(Role::boundary_derivative) && !parts_.find(Role::boundary_derivative)->is_list())
-            move_role(Role::boundary_derivative, Role::product);
-        const bool second = has(Role::second_derivative) || has(Role::stiffness);
-        if (second && has(Role::derivative) && parts_.find(Role::derivative)->is_list())
-            move_role(Role::derivative, Role::boundary_derivative);
-        if (options_.kind == Kind::second_derivative) move_role(Role::derivative, Role::second_derivative);
-        if (options_.kind == Kind::upwind) {
-            move_role(Role::derivative, Role::derivative_plus);
-            move_role(Role::product, Role::product_plus);
+            move_role(Role::boundary_derivative, first_derivative_role(Form::product));
+        if ((has(parse_role("D2")) || has(stiffness)) && has(derivative) &&
+            parts_.find(derivative)->is_list())
+            move_role(derivative, Role::boundary_derivative);
+        // D and Q serve for the rows of any kind that the user names.
+        for (const Form form : {Form::derivative, Form::product}) {
+            if (options_.kind && is_operator(*options_.kind) &&
+                (form == Form::derivative || describe(*options_.kind).stiffness.empty()))
+                move_role(first_derivative_role(form), role_for({*options_.kind, Field::rows, form}));
         }
         // Alone, a list called s, alpha or x is not a stencil or the grid of anything.
         if (parts_.by_role.size() == 1 && nameless_.empty() &&
@@ -206,9 +239,8 @@ class PartFinder {
     }
 
     [[nodiscard]] bool has_rows() const {
-        return std::any_of(parts_.by_role.begin(), parts_.by_role.end(), [](const auto& item) {
-            return item.first >= Role::derivative && item.first <= Role::stiffness;
-        });
+        return std::any_of(parts_.by_role.begin(), parts_.by_role.end(),
+                           [](const auto& item) { return rows_in(item.first).has_value(); });
     }
 
     /// The one nameless part that passes a test, if there is one.
@@ -236,17 +268,18 @@ class PartFinder {
             });
         }
         const bool has_norm = has(Role::norm) || has(Role::inverse_norm) || has(Role::weights);
-        const bool wants_rows = options_.kind != Kind::rule && options_.kind != Kind::norm;
+        const bool wants_rows = !options_.kind || is_operator(*options_.kind);
         if (!has_norm && !has_rows() && nameless_.size() > 1 && wants_rows &&
             std::all_of(nameless_.begin(), nameless_.begin() + 2, is_matrix)) {
             parts_.by_role[Role::norm] = std::move(nameless_.front());
             nameless_.erase(nameless_.begin());
         }
         if (!has_rows() && wants_rows && (has_norm || has(Role::norm) || nameless_.size() > 1)) {
-            place_one(options_.kind == Kind::second_derivative ? Role::second_derivative
-                      : options_.kind == Kind::upwind          ? Role::product_plus
-                                                               : Role::product,
-                      is_matrix);
+            const Form form = options_.kind && !describe(*options_.kind).stiffness.empty() ? Form::derivative
+                                                                                           : Form::product;
+            place_one(
+                options_.kind ? role_for({*options_.kind, Field::rows, form}) : first_derivative_role(form),
+                is_matrix);
         }
         if (has_rows() && !has(Role::interior)) place_one(Role::interior, sums_to_zero);
         if (!has_norm && !has(Role::norm))
@@ -271,7 +304,7 @@ class PartFinder {
             lines.size() == 1 ? "line" : "lines", fmt::join(lines, ", "), total == 1 ? "was" : "were"));
     }
 
-    Sheet sheet_;
+    const Sheet& sheet_;
     const ReadOptions& options_;
     Parts parts_;
     std::map<Role, Part> fractions_;
@@ -290,8 +323,8 @@ const Part* Parts::find(Role role) const {
     return part == by_role.end() ? nullptr : &part->second;
 }
 
-Parts find_parts(Sheet sheet, const ReadOptions& options) {
-    return PartFinder(std::move(sheet), options).run();
+Parts find_parts(const Sheet& sheet, const ReadOptions& options, std::optional<Kind> kind_in_comment) {
+    return PartFinder(sheet, options, kind_in_comment).run();
 }
 
 }  // namespace byparts::exact::text

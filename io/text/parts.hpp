@@ -11,7 +11,9 @@ struct Part {
     bool named = true;
     int line = 0;
     Grid grid;
-    std::optional<int> base;  ///< Of the user's indices, if they wrote any.
+    std::optional<int> base;   ///< Of the user's indices, if they wrote any.
+    std::vector<int> origins;  ///< Of its entries, and of numbers that were found to repeat them.
+    std::optional<Cell> word;  ///< The first text among its entries.
 
     [[nodiscard]] bool is_list() const { return grid.size() == 1; }
     [[nodiscard]] std::string title() const;
@@ -21,11 +23,14 @@ struct Parts {
     std::map<Role, Part> by_role;
     std::map<Role, Cell> settings;  ///< The denominator, kind and orders, where the text gives them.
     std::vector<std::string> remarks;
+    std::vector<int> settled;  ///< The origins of the settings, and of what the options set aside.
+    std::optional<Kind> kind;  ///< As the text or the options state it.
 
     [[nodiscard]] const Part* find(Role role) const;
 };
 
 /// Throws NotData if there is no table, or if two variables compete for one part.
-Parts find_parts(Sheet sheet, const ReadOptions& options);
+/// `kind_in_comment` is what emitted code says of itself.
+Parts find_parts(const Sheet& sheet, const ReadOptions& options, std::optional<Kind> kind_in_comment);
 
 }  // namespace byparts::exact::text

@@ -30,7 +30,17 @@ RationalMatrix store_rows(Document& document, const Grid& grid, Field field) {
     return rows;
 }
 
-void describe(Document& document, const Part& part, std::string_view what, const std::string& remark) {
+/// In a list of weights, an empty cell is no 0. Only the first may be left out, by an open rule.
+Row without_gaps(const Part& part, Row row) {
+    const auto gap = std::find(row.begin() + (part.base ? 1 : 0), row.end(), std::nullopt);
+    if (gap == row.end()) return row;
+    const auto next = std::find_if(gap, row.end(), [](const auto& cell) { return cell.has_value(); });
+    throw NotData{
+        next == row.end() ? part.line : (*next)->spelling.line,
+        fmt::format("entry {} of {} is missing", gap - row.begin() + part.base.value_or(1), part.title())};
+}
+
+void note_reading(Document& document, const Part& part, std::string_view what, const std::string& remark) {
     std::string line = fmt::format("{} is {}", part.title(), what);
     if (part.base) line += fmt::format(", indexed from {}", *part.base);
     document.reading.push_back(remark.empty() ? line : line + ", " + remark);
@@ -45,9 +55,9 @@ class Interpreter {
         Document document;
         const std::optional<Role> rows = rows_role();
         document.table.kind = rows ? kind_of(*rows) : kind_without_rows();
-        read_claims(document.table);
+        read_claims(document);
         read_nodes(document);
-        if (document.table.kind == Kind::rule) return read_rule(document);
+        if (!describe(document.table.kind).has(Field::norm)) return read_rule(document);
         for (const Document& with_norm : norm_readings(document)) {
             if (rows) {
                 read_operator(with_norm, *rows);
@@ -60,42 +70,65 @@ class Interpreter {
   private:
     const Part* use(Role role) {
         used_.insert(role);
-        return parts_.find(role);
+        const Part* part = parts_.find(role);
+        if (part != nullptr && part->word)
+            throw NotData{
+                part->word->spelling.line,
+                fmt::format("{} in {} is not a number", excerpt(part->word->spelling.text), part->title())};
+        return part;
+    }
+
+    /// --kind chooses among the parts of several kinds, and --form between D and Q.
+    [[nodiscard]] bool is_set_aside(Role role, const Table& table) const {
+        const auto rows = rows_in(role);
+        if (rows && rows->kind == table.kind) return options_.form && rows->form != options_.form;
+        const KindDescription& kind = describe(table.kind);
+        const bool foreign = rows || (role == Role::interior && !kind.has(Field::interior)) ||
+                             (role == Role::boundary_derivative && !kind.has(Field::boundary_derivative));
+        return (options_.kind && foreign) ||
+               (options_.nodes && (role == Role::nodes || role == Role::gaps)) ||
+               (role == (options_.inverse_norm == true ? Role::norm : Role::inverse_norm) &&
+                options_.inverse_norm);
     }
 
     void offer(Reading reading) {
+        const Table& table = reading.document.table;
+        reading.origins = parts_.settled;
         for (const auto& [role, part] : parts_.by_role) {
-            if (used_.contains(role) || (role == Role::weights && repeats_norm(part, reading.document.table)))
-                continue;
-            reading.document.reading.push_back(
-                fmt::format("line {}: {} was not used, and so not checked", part.line, part.title()));
+            const bool checked =
+                used_.contains(role) ||
+                ((role == Role::weights || role == Role::inverse_norm) && repeats_norm(part, table, role));
+            if (checked || is_set_aside(role, table))
+                reading.origins.insert(reading.origins.end(), part.origins.begin(), part.origins.end());
+            if (!checked)
+                reading.document.reading.push_back(
+                    fmt::format("line {}: {} was not used, and so not checked", part.line, part.title()));
         }
         visit_(std::move(reading));
     }
 
-    static bool repeats_norm(const Part& part, const Table& table) {
+    /// Whether a part holds the row sums of H, or for a diagonal their reciprocals.
+    static bool repeats_norm(const Part& part, const Table& table, Role role) {
         const RationalVector sums = table.quadrature_weights();
         const Row weights = flattened(part.grid);
         for (int i = 0; i < length(weights); ++i) {
-            if (abs(value_of(weights[i]) - (i < length(sums) ? sums[i] : 1)) > fraction(1, 1'000'000'000'000))
+            const Rational sum = i < length(sums) ? sums[i] : 1;
+            if (abs(role == Role::weights ? value_of(weights[i]) - sum : value_of(weights[i]) * sum - 1) >
+                power(10, -12))
                 return false;
         }
-        return true;
+        return role == Role::weights || table.full_norm.empty();
     }
 
-    static Kind kind_of(Role rows) {
-        return rows <= Role::product         ? Kind::first_derivative
-               : rows <= Role::product_minus ? Kind::upwind
-                                             : Kind::second_derivative;
-    }
+    static Kind kind_of(Role rows) { return rows_in(rows)->kind; }
 
     /// The part that gives the boundary rows. Where there are several, the options must choose.
     [[nodiscard]] std::optional<Role> rows_role() const {
         std::vector<Role> roles;
-        for (const Role role : {Role::derivative, Role::product, Role::derivative_plus, Role::product_plus,
-                                Role::second_derivative, Role::stiffness}) {
-            if (parts_.find(role) != nullptr && options_.kind.value_or(kind_of(role)) == kind_of(role))
-                roles.push_back(role);
+        for (const auto& [role, part] : parts_.by_role) {
+            const auto rows = rows_in(role);
+            if (rows && rows->field == Field::rows && options_.kind.value_or(rows->kind) == rows->kind)
+                roles.insert(roles.begin(), role);
         }
         if (roles.empty()) {
             if (options_.kind && is_operator(*options_.kind))
@@ -127,18 +160,25 @@ class Interpreter {
 
     /// "Order" means too many things in print. It is taken as a claim only beside a kind, as `emit` writes
     /// it.
-    void read_claims(Table& table) const {
+    void read_claims(Document& document) const {
+        Table& table = document.table;
         const auto setting = [&](Role role) -> std::optional<int> {
             const auto cell = parts_.settings.find(role);
             if (!parts_.settings.contains(Role::kind) || cell == parts_.settings.end() ||
-                cell->second.value == 0)
+                (role == Role::order && cell->second.value == 0))
                 return std::nullopt;
             return floor_of(std::clamp<Rational>(cell->second.value, -1, std::numeric_limits<int>::max()))
                 .convert_to<int>();
         };
         table.order = options_.order ? options_.order : setting(Role::order);
-        if (table.kind != Kind::rule && table.order == setting(Role::order))
+        // Code for a table without a claim has 0 for both orders.
+        if (describe(table.kind).has(Field::norm) &&
+            (setting(Role::order) || setting(Role::boundary_order) != 0))
             table.boundary_order = setting(Role::boundary_order);
+        if (table.kind != parts_.kind) return;
+        document.statements = {setting(Role::least_nodes), setting(Role::quadrature_order)};
+        if (const auto cell = parts_.settings.find(Role::error_constant); cell != parts_.settings.end())
+            document.statements.error_constant = cell->second.value;
     }
 
     void read_nodes(Document& document) {
@@ -147,18 +187,19 @@ class Interpreter {
         } else if (const Part* nodes = use(Role::nodes)) {
             Row row = flattened(nodes->grid);
             // A list that starts at x_1 leaves the boundary out.
-            if (document.table.kind != Kind::rule && value_of(row.front()) > 0)
+            if (describe(document.table.kind).has(Field::norm) && value_of(row.front()) > 0)
                 row.insert(row.begin(), std::nullopt);
             document.table.nodes = store_row(document, row, Field::nodes);
-            describe(document, *nodes, "the nodes", "");
+            note_reading(document, *nodes, "the nodes", "");
         } else if (const Part* gaps = use(Role::gaps)) {
             Row row(1);
             for (const auto& gap : flattened(gaps->grid)) {
                 const Rational before = value_of(row.back());
                 add_to(row.emplace_back(gap), before);
+                row.back()->spelling.offset = {{Field::nodes, length(row) - 2}, 1};
             }
             document.table.nodes = store_row(document, row, Field::nodes);
-            describe(document, *gaps, "the gaps between the first nodes", "");
+            note_reading(document, *gaps, "the gaps between the first nodes", "");
         }
     }
 
@@ -169,11 +210,11 @@ class Interpreter {
             Document document = start;
             document.table.weights = store_row(document, row, Field::weights);
             if (nodes) document.table.nodes = store_row(document, *nodes, Field::nodes);
-            describe(document, part, "the weights", remark);
+            note_reading(document, part, "the weights", remark);
             offer({std::move(document)});
         };
         const bool even = start.table.nodes.empty();
-        Row row = flattened(part.grid);
+        Row row = without_gaps(part, flattened(part.grid));
         std::string scaled = divide_by_denominator(row);
         offer_rule(row, part.is_list() ? scaled : "its lines as one list");
         if (even && column_count(part.grid) == 2 && length(part.grid) > 1) {
@@ -224,11 +265,12 @@ class Interpreter {
             Document document = start;
             Table& table = document.table;
             if (layout.grid.size() == 1)
-                table.diagonal_norm = store_row(document, layout.grid.front(), Field::norm);
+                table.diagonal_norm =
+                    store_row(document, without_gaps(*part, layout.grid.front()), Field::norm);
             if (layout.grid.size() > 1) table.full_norm = store_rows(document, layout.grid, Field::norm);
             if (inverse && !invert_norm(table)) continue;
             document.inverse_norm = inverse;
-            describe(document, *part, inverse ? "the inverse of the norm" : "the norm", layout.remark);
+            note_reading(document, *part, inverse ? "the inverse of the norm" : "the norm", layout.remark);
             documents.push_back(std::move(document));
         }
         if (documents.empty())
@@ -253,16 +295,16 @@ class Interpreter {
 
     void read_operator(const Document& start, Role role) {
         const Part& part = *use(role);
-        const Kind kind = start.table.kind;
-        const bool named_d =
-            role == Role::derivative || role == Role::derivative_plus || role == Role::second_derivative;
+        const KindDescription& kind = describe(start.table.kind);
+        const Form named_form = rows_in(role)->form;
+        const Field partner = kind.find(Field::rows)->partner;
         const Part* minus =
-            kind == Kind::upwind ? use(named_d ? Role::derivative_minus : Role::product_minus) : nullptr;
+            kind.mirrors_itself() ? nullptr : use(role_for({start.table.kind, partner, named_form}));
         const int width = start.table.norm_size();
         if (width > limits::operator_rows)
             throw NotData{part.line, fmt::format("the norm is past the limit of {} boundary rows",
                                                  limits::operator_rows)};
-        const int parity = kind == Kind::upwind ? 0 : kind == Kind::second_derivative ? 1 : -1;
+        const int parity = kind.mirrors_itself() ? kind.parity() : 0;
         const std::vector<Layout> minus_layouts =
             minus != nullptr ? row_layouts(*minus, width, 0) : std::vector<Layout>{};
         for (const Layout& layout : row_layouts(part, width, parity)) {
@@ -274,23 +316,22 @@ class Interpreter {
                              [&](const Layout& other) { return other.remark == layout.remark; });
             if (minus != nullptr && same == minus_layouts.end()) continue;
             for (const Form form : {Form::product, Form::derivative}) {
-                // The letter Q may mean D, but D and M mean what they say.
-                const Form usual = named_d                   ? Form::derivative
-                                   : role == Role::stiffness ? Form::product
-                                                             : form;
-                if (form != (kind == Kind::second_derivative ? usual : options_.form.value_or(usual)))
-                    continue;
+                // The letter Q may mean D, but other names mean what they say.
+                const Form usual = named_form == Form::product && kind.derivative == 1 ? form : named_form;
+                if (form != (kind.stiffness.empty() ? options_.form.value_or(usual) : usual)) continue;
+                bool is_fallback = false;
                 for (Document& document : interior_readings(start, layout)) {
                     document.table.form = form;
                     store_operator(document, part, layout, Field::rows);
-                    if (minus != nullptr) store_operator(document, *minus, *same, Field::minus_rows);
-                    offer({std::move(document), layout.transposed});
+                    if (minus != nullptr) store_operator(document, *minus, *same, partner);
+                    offer({std::move(document), layout.transposed,
+                           std::exchange(is_fallback, start.table.order.has_value())});
                 }
             }
         }
     }
 
-    /// The stencil that is given, or the central one of the order, or that of each order that could fit.
+    /// The stencil that is given, or the central one of each order that could fit, from the claimed one on.
     std::vector<Document> interior_readings(const Document& start, const Layout& rows) {
         constexpr int highest_guessed_order = 24;
         const Kind kind = start.table.kind;
@@ -300,13 +341,14 @@ class Interpreter {
                 interior_layout(part != nullptr ? *part : Part{"", true, 0, {*rows.interior}, {}}, kind);
             Document& document = documents.emplace_back(start);
             document.table.interior = store_row(document, layout.grid.front(), Field::interior);
-            if (part != nullptr) describe(document, *part, "the interior stencil", layout.remark);
+            if (part != nullptr) note_reading(document, *part, "the interior stencil", layout.remark);
             return documents;
         }
-        if (kind == Kind::upwind)
-            throw NotData{0, "an upwind pair needs its interior stencil, that of D_plus; --role can name it"};
-        const int highest =
-            start.table.order.value_or(std::min(2 * (length(rows.grid) + 1), highest_guessed_order));
+        if (!describe(kind).central)
+            throw NotData{0, fmt::format("a table of kind {} needs its interior stencil; --role can name it",
+                                         to_string(kind))};
+        const int highest = std::max(start.table.order.value_or(0),
+                                     std::min(2 * (length(rows.grid) + 1), highest_guessed_order));
         for (int order = start.table.order.value_or(2); order <= highest; order += 2)
             supply_central_stencil(documents.emplace_back(start), order);
         return documents;
@@ -314,12 +356,13 @@ class Interpreter {
 
     void store_operator(Document& document, const Part& part, Layout layout, Field field) {
         Table& table = document.table;
-        if (table.kind == Kind::second_derivative) read_boundary_derivative(document);
-        const bool stiffness = table.kind == Kind::second_derivative && table.form == Form::product;
-        if (table.form == Form::product) complete_product(layout, table, field == Field::minus_rows);
-        (field == Field::rows ? table.rows : table.minus_rows) = store_rows(document, layout.grid, field);
-        describe(document, part, stiffness ? "M, with H D2 = B S - M" : field_name(table, field),
-                 layout.remark);
+        const KindDescription& kind = describe(table.kind);
+        if (kind.has(Field::boundary_derivative)) read_boundary_derivative(document);
+        const bool stiffness = !kind.stiffness.empty() && table.form == Form::product;
+        if (table.form == Form::product) complete_product(layout, table, kind.find(field)->derived);
+        array_at<RationalMatrix>(table, field) = store_rows(document, layout.grid, field);
+        note_reading(document, part, stiffness ? "M, with H D2 = B S - M" : field_name(table, field),
+                     layout.remark);
     }
 
     void read_boundary_derivative(Document& document) {
@@ -331,7 +374,7 @@ class Interpreter {
         const bool outward = value_of(row.front()) > 0 && value_of(at(row, 1)) < 0;
         if (outward) std::for_each(row.begin(), row.end(), negate);
         document.table.boundary_derivative = store_row(document, row, Field::boundary_derivative);
-        describe(document, *part, "the boundary derivative", outward ? "the outward one" : "");
+        note_reading(document, *part, "the boundary derivative", outward ? "the outward one" : "");
     }
 
     const Parts& parts_;

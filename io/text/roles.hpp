@@ -5,20 +5,15 @@
 #include <string>
 #include <string_view>
 
+#include "byparts/core/description.hpp"
+
 namespace byparts::exact::text {
 
+/// The boundary rows of each kind have roles too, below these: see `RowsRole`.
 enum class Role {
     weights,
     norm,
     inverse_norm,
-    derivative,
-    product,
-    derivative_plus,
-    derivative_minus,
-    product_plus,
-    product_minus,
-    second_derivative,
-    stiffness,
     boundary_derivative,
     interior,
     nodes,
@@ -29,9 +24,24 @@ enum class Role {
     kind,
     order,
     boundary_order,
+    least_nodes,
+    quadrature_order,
+    error_constant,
     size,
     unknown,
 };
+
+/// One set of boundary rows of one kind, in one form.
+struct RowsRole {
+    Kind kind;
+    Field field;
+    Form form;
+
+    friend bool operator==(const RowsRole&, const RowsRole&) = default;
+};
+
+Role role_for(const RowsRole& rows);
+std::optional<RowsRole> rows_in(Role role);
 
 struct Meaning {
     Role role = Role::unknown;
@@ -39,7 +49,8 @@ struct Meaning {
 };
 
 /// By the last word that means something, so that prefixes do no harm: my_rule_weights, H_U, op.Qplus.
-Meaning role_of(std::string_view name);
+/// If the kind is known, its rows go by their names in files too, which may be as common as A.
+Meaning role_of(std::string_view name, std::optional<Kind> kind = {});
 
 /// As --role spells it. Throws InputError.
 Role parse_role(std::string_view text);

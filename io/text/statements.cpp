@@ -14,8 +14,13 @@ namespace {
 class StatementReader {
   public:
     StatementReader(const std::vector<Token>& tokens, const std::string& file_name, bool counts_from_one,
-                    const Sheet* earlier_pass)
-        : file_name_(file_name), parser_(tokens, sheet_, file_name, counts_from_one), used_(tokens.size()) {
+                    const std::set<std::string>& set_aside, const Sheet* earlier_pass)
+        : file_name_(file_name),
+          set_aside_(set_aside),
+          sheet_{earlier_pass != nullptr ? earlier_pass->provenance
+                                         : std::make_shared<Provenance>(tokens.size())},
+          parser_(tokens, sheet_, file_name, counts_from_one),
+          used_(tokens.size()) {
         parser_.earlier_pass = earlier_pass;
     }
 
@@ -91,6 +96,9 @@ class StatementReader {
             const std::vector<NamedValue> values = read_block(parser_);
             for (const auto& [name, value] : values)
                 (name.empty() ? unnamed(line) : sheet_.find_or_add(name, line)).assign({}, value, 0, name);
+            if (!values.empty())
+                sheet_.statements.push_back({values.size() == 1 ? values.front().name : "", line, start,
+                                             parser_.position, false, true, true});
         } catch (const NotData& failure) {
             note_failure(failure, true);
             parser_.position = start;
@@ -122,6 +130,7 @@ class StatementReader {
             const Value value = parser_.sum(Context::alone);
             if (value.type == Value::Type::list && numbers_between(start, parser_.position) >= 2) {
                 unnamed(first.line).assign({}, value, 0, "");
+                sheet_.statements.push_back({"", first.line, start, parser_.position, false, true});
                 mark_used(start);
                 return true;
             }
@@ -140,12 +149,15 @@ class StatementReader {
         parser_.position += 2;
         const Subscripts subscripts = parser_.subscripts();
         if (!subscripts.literal || !parser_.accept("/")) return false;
+        const std::size_t value_start = parser_.position;
         try {
             std::vector<Value> values = read_row(parser_, true);
             const Value value =
                 values.size() == 1 ? std::move(values.front()) : list_value(std::move(values));
             sheet_.find_or_add(name.text, name.line)
                 .assign(subscripts.list, value, 1, name.text + subscripts.text);
+            sheet_.statements.push_back({name.text, name.line, value_start, parser_.position,
+                                         !subscripts.list.empty(), true, true, start});
             mark_used(start);
         } catch (const NotData& failure) {
             note_failure(failure, true);
@@ -193,8 +205,9 @@ class StatementReader {
         if (stacked) {
             parser_.position += 2;
             const Token& below = parser_.token(parser_.position - 1);
-            value = parser_.arithmetic.apply('/', std::move(value),
-                                             parser_.arithmetic.literal(below.text, below.line), below.line);
+            value = parser_.arithmetic.apply(
+                '/', std::move(value),
+                parser_.arithmetic.literal(below.text, below.line, parser_.position - 1), below.line);
         }
         const std::size_t end = parser_.position;
         if (stacked || !(on_next_line || continues_row())) {
@@ -231,7 +244,9 @@ class StatementReader {
         const Token& name = parser_.token(start);
         Subscripts subscripts = parser_.subscripts();
         parser_.position = value_start;
-        const bool braces = parser_.peek().is("{");
+        const auto whole_range = [](const Subscript& s) { return s.range; };
+        const bool slice = std::any_of(subscripts.list.begin(), subscripts.list.end(), whole_range);
+        const bool braces = parser_.peek().is("{") && !slice;
         Value written = right_side(depth);
         Value value = negative
                           ? parser_.arithmetic.negated(parser_.arithmetic.copy(written, name.line), name.line)
@@ -245,19 +260,22 @@ class StatementReader {
             if (rows > 0) value = reshaped(std::move(value), *rows, subscripts.base == 0, name.line);
             subscripts = {};
         }
+        // Of a = b = 1/2, the innermost has the numbers.
+        if (sheet_.statements.empty() || sheet_.statements.back().value < value_start)
+            sheet_.statements.push_back({name.text, name.line, value_start, parser_.position,
+                                         !subscripts.list.empty(), false, false, start});
         if (value.type == Value::Type::stencil)
             return assign_stencil(subscripts, std::move(value), name.line);
         const auto from_the_end = [&](const Subscript& s) {
             return s.start < 0 && s.start && role_of(name.text).role != Role::interior;
         };
-        const auto whole_range = [](const Subscript& s) { return s.range; };
-        const bool fills = value.type == Value::Type::number &&
-                           std::any_of(subscripts.list.begin(), subscripts.list.end(), whole_range);
+        const bool fills = value.type == Value::Type::number && slice;
         if (!subscripts.literal || fills ||
             std::any_of(subscripts.list.begin(), subscripts.list.end(), from_the_end))
             return written;
         sheet_.find_or_add(name.text, name.line)
             .assign(subscripts.list, value, subscripts.base, name.text + subscripts.text);
+        sheet_.statements.back().stored = true;
         mark_used(declaring_ ? line_start_ : start);
         line_start_ = parser_.position;
         return written;
@@ -272,8 +290,16 @@ class StatementReader {
                 sheet_.find_or_add("D", line).assign({subscripts.list.front(), {j}}, stencil.items[j],
                                                      subscripts.base, "");
         }
+        sheet_.statements.back().stored = true;
         mark_used(line_start_);
         return stencil;
+    }
+
+    std::size_t end_of_statement(std::size_t from) {
+        while (!parser_.token(from).ends_line() && !parser_.token(from).is(";") &&
+               !parser_.token(from).closes())
+            from = parser_.token(from).opens() ? parser_.after_brackets(from) : from + 1;
+        return from;
     }
 
     bool assignment() {
@@ -297,13 +323,17 @@ class StatementReader {
                 numbers_between(*value_start, parser_.after_brackets(*value_start)) >= 3;
             note_failure(
                 {failure.line, fmt::format("in {}, {}", excerpt(name + subscripts.text), failure.cause)},
-                holds_coefficients(role) && (one_entry || literal_list));
+                holds_coefficients(role) && (one_entry || literal_list) && !set_aside_.contains(name));
+            sheet_.statements.push_back({name, parser_.token(start).line, *value_start,
+                                         end_of_statement(*value_start), !subscripts.list.empty(), false,
+                                         false, start});
             parser_.position = *value_start;
         }
         return true;
     }
 
     const std::string& file_name_;
+    const std::set<std::string>& set_aside_;
     Sheet sheet_;
     ExpressionParser parser_;
     std::vector<bool> used_;
@@ -315,12 +345,13 @@ class StatementReader {
 
 }  // namespace
 
-Sheet read_sheet(const std::vector<Token>& tokens, const std::string& file_name, bool counts_from_one) {
-    StatementReader first(tokens, file_name, counts_from_one, nullptr);
+Sheet read_sheet(const std::vector<Token>& tokens, const std::string& file_name, bool counts_from_one,
+                 const std::set<std::string>& set_aside) {
+    StatementReader first(tokens, file_name, counts_from_one, set_aside, nullptr);
     first.run();
     if (!first.missed_name()) return first.finish();
     // In print, free parameters often get their values after the formulas.
-    StatementReader second(tokens, file_name, counts_from_one, &first.sheet());
+    StatementReader second(tokens, file_name, counts_from_one, set_aside, &first.sheet());
     second.run();
     return second.finish();
 }

@@ -7,6 +7,7 @@
 #include "byparts/io/text/misfit.hpp"
 #include "byparts/io/text/readings.hpp"
 #include "byparts/io/text/statements.hpp"
+#include "byparts/io/text/unchecked.hpp"
 
 namespace byparts::exact {
 namespace {
@@ -41,11 +42,16 @@ class Selection {
         if (!best_ || (next.misfit < best_->misfit && next.misfit <= worst_believable)) {
             best_ = std::move(next);
             rival_.reset();
+            best_is_new_ = true;
         } else if (next.misfit == best_->misfit && next.misfit <= worst_believable &&
+                   !next.reading.is_fallback &&
                    !same_table(next.reading.document.table, best_->reading.document.table)) {
             rival_ = std::move(next);
         }
     }
+
+    /// The best reading, if it has changed since the last call.
+    Reading* new_best() { return std::exchange(best_is_new_, false) ? &best_->reading : nullptr; }
 
     void reject(NotData failure) { failure_ = std::move(failure); }
 
@@ -87,13 +93,14 @@ class Selection {
     std::optional<Entry> best_;
     std::optional<Entry> rival_;
     std::optional<NotData> failure_;
+    bool best_is_new_ = false;
 };
 
 /// The numbers are read exactly, which is not always what a compiler makes of them.
 std::vector<std::string> compiler_traps(const std::vector<Token>& tokens, const std::string& file_name) {
     const std::string extension =
         text::lower_case(file_name.substr(std::min(file_name.rfind('.'), file_name.size())));
-    const bool fortran = text::is_listed(extension, " .f .for .f77 .f90 .f95 .f03 .f08 ");
+    const bool fortran = text::is_fortran_file(file_name);
     std::optional<int> single;
     std::optional<int> truncated;
     for (std::size_t k = tokens.size(); k-- > 0;) {
@@ -118,6 +125,29 @@ std::vector<std::string> compiler_traps(const std::vector<Token>& tokens, const 
     return traps;
 }
 
+std::optional<Kind> kind_in_comment(std::string_view source) {
+    for (const Kind kind : all_kinds()) {
+        if (source.substr(0, 2'000).find(fmt::format("A table of kind {},", describe(kind).name)) !=
+            std::string_view::npos)
+            return kind;
+    }
+    return std::nullopt;
+}
+
+/// Lines that are set aside become empty, so that the others keep their numbers.
+std::string without_lines(std::string_view source, const std::vector<std::pair<int, int>>& ranges) {
+    std::string kept;
+    int line = 1;
+    for (const char c : source) {
+        const auto holds_line = [&](const auto& range) {
+            return range.first <= line && line <= range.second;
+        };
+        if (c == '\n' || std::none_of(ranges.begin(), ranges.end(), holds_line)) kept += c;
+        line += c == '\n' ? 1 : 0;
+    }
+    return kept;
+}
+
 }  // namespace
 
 Document document_from_text(std::string_view source, const std::string& file_name,
@@ -125,13 +155,20 @@ Document document_from_text(std::string_view source, const std::string& file_nam
     if (source.size() > limits::text_bytes)
         fail("{} is larger than the limit of {} MiB for a table in text", file_name,
              limits::text_bytes >> 20U);
-    const text::CleanText clean = text::clean(source, file_name);
+    const text::CleanText clean = text::clean(
+        options.ignored_lines.empty() ? source : without_lines(source, options.ignored_lines), file_name);
+    std::set<std::string> set_aside;
+    for (const auto& [name, role] : options.roles) {
+        if (role == "ignore") set_aside.insert(name);
+    }
     Selection selection;
     // `remark` says how these tokens depart from the plain text. Errors count only where they do not.
     const auto read = [&](const text::Tokens& tokens, const std::string& remark, bool must_fit = false) {
         try {
-            text::Parts parts =
-                text::find_parts(text::read_sheet(tokens.list, file_name, clean.counts_from_one), options);
+            const text::Sheet sheet =
+                text::read_sheet(tokens.list, file_name, clean.counts_from_one, set_aside);
+            text::Parts parts = text::find_parts(sheet, options, kind_in_comment(source));
+            if (!options.ignored_lines.empty()) parts.remarks.emplace_back("some lines are set aside");
             if (!remark.empty()) parts.remarks.push_back(remark);
             if (tokens.joined_numbers > 0)
                 parts.remarks.emplace_back("blanks between groups of decimals are inside one number");
@@ -142,6 +179,9 @@ Document document_from_text(std::string_view source, const std::string& file_nam
                                                 parts.remarks.end());
                 selection.consider(std::move(reading), tokens.decimal_commas > 0, must_fit);
             });
+            if (Reading* best = selection.new_best())
+                best->document.unchecked = text::find_unchecked(tokens.list, sheet, best->origins, options,
+                                                                best->document.table.kind);
         } catch (const NotData& failure) {
             if (!must_fit) selection.reject(failure);
         } catch (const InputError&) {

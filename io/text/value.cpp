@@ -45,7 +45,7 @@ void Arithmetic::charge(std::size_t work, int line) {
     }
 }
 
-Value Arithmetic::literal(const std::string& text, int line) {
+Value Arithmetic::literal(const std::string& text, int line, std::size_t position) {
     constexpr std::size_t longest_worth_keeping = 400;
     Value result = number_value(0, line);
     try {
@@ -57,6 +57,8 @@ Value Arithmetic::literal(const std::string& text, int line) {
     // Maple writes integers as 0.17e2.
     const bool integer = denominator(result.cell.value) == 1;
     if (!integer) result.cell.spelling.precision = printed_precision(text);
+    result.cell.spelling.decimal = integer && text.find('.') != std::string::npos;
+    result.cell.origin = static_cast<int>(position);
     if (size_in_bits(result.cell.value) < 3 * longest_worth_keeping)
         result.cell.spelling.text =
             integer ? exact::to_string(result.cell.value) : text.substr(0, longest_worth_keeping);
@@ -112,8 +114,11 @@ Cell Arithmetic::apply(char operation, const Cell& left, const Cell& right, int 
 }
 
 Value Arithmetic::apply(char operation, Value left, Value right, int line) {
-    if (left.type == Value::Type::number && right.type == Value::Type::number)
-        return {Value::Type::number, apply(operation, left.cell, right.cell, line), {}};
+    if (left.type == Value::Type::number && right.type == Value::Type::number) {
+        Cell result = apply(operation, left.cell, right.cell, line);
+        result.origin = provenance_.join(left.cell.origin, right.cell.origin);
+        return {Value::Type::number, std::move(result), {}};
+    }
     if (left.type == Value::Type::stencil && right.type == Value::Type::stencil &&
         (operation == '+' || operation == '-')) {
         if (operation == '-') right = negated(std::move(right), line);
@@ -137,8 +142,9 @@ Value Arithmetic::apply(char operation, Value left, Value right, int line) {
     }
     charge(many.items.size(), line);
     for (Value& item : many.items)
-        item = left_is_number ? apply(operation, one, std::move(item), line)
-                              : apply(operation, std::move(item), one, line);
+        if (item.type != Value::Type::word)
+            item = left_is_number ? apply(operation, one, std::move(item), line)
+                                  : apply(operation, std::move(item), one, line);
     return std::move(many);
 }
 
@@ -151,6 +157,7 @@ Value Arithmetic::square_root(const Value& value, int line) {
     Value root = number_value(
         fraction(sqrt(numerator(value.cell.value) * divisor * scale * scale), divisor * scale), line);
     charge(cost_of(root.cell.value), line);
+    root.cell.origin = value.cell.origin;
     if (root.cell.value * root.cell.value != value.cell.value)
         root.cell.spelling.precision = {places, places};
     return root;

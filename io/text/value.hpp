@@ -2,6 +2,7 @@
 #pragma once
 
 #include "byparts/io/table_file.hpp"
+#include "byparts/io/text/provenance.hpp"
 
 namespace byparts::exact::text {
 
@@ -9,6 +10,7 @@ struct Cell {
     Rational value;
     Spelling spelling;
     bool implied = false;  ///< By the layout, as the mirror of a written entry is.
+    int origin = -1;       ///< See `Provenance`.
 };
 
 struct Value {
@@ -43,9 +45,11 @@ struct NotData {
 /// It throws NotData for operands that do not fit, and InputError past a limit or for a division by zero.
 class Arithmetic {
   public:
-    explicit Arithmetic(const std::string& file_name) : file_name_(file_name) {}
+    Arithmetic(const std::string& file_name, Provenance& provenance)
+        : file_name_(file_name), provenance_(provenance) {}
 
-    Value literal(const std::string& text, int line);
+    /// The number of the token at `position`.
+    Value literal(const std::string& text, int line, std::size_t position);
     Value copy(const Value& value, int line);
     Value negated(Value value, int line);
 
@@ -61,6 +65,7 @@ class Arithmetic {
     Cell apply(char operation, const Cell& left, const Cell& right, int line);
 
     const std::string& file_name_;
+    Provenance& provenance_;
     std::size_t work_ = 0;
 };
 

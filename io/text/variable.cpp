@@ -46,6 +46,8 @@ void Variable::assign(const std::vector<Subscript>& subscripts, const Value& val
     if (subscripts.empty() || all.size() != rank_) {
         cells_.clear();
         written_ = {};
+        word.reset();
+        repeated_.clear();
     }
     whole_ = subscripts.empty() ? std::optional(value) : std::nullopt;
     rank_ = all.size();
@@ -69,16 +71,29 @@ void Variable::place(const Value& value, const std::vector<Subscript>& subscript
             return place(value.items.front(), subscripts, dimension, index, label);
         if (value.type == Value::Type::list)
             throw NotData{line_, fmt::format("the lists of {} are nested unevenly", excerpt(name_))};
-        if (value.type == Value::Type::number) (cells_[index] = value.cell).spelling.label = label;
+        if (value.type == Value::Type::word && !word) word = value.cell;
+        if (value.type != Value::Type::number) return;
+        Cell& cell = cells_[index];
+        if (cell.origin >= 0 && cell.value == value.cell.value) repeated_.push_back(cell.origin);
+        (cell = value.cell).spelling.label = label;
         return;
     }
     index.at(dimension) = *subscripts[dimension].start;
     if (!subscripts[dimension].range || value.type != Value::Type::list)
         return place(value, subscripts, dimension + 1, index, label);
     for (const Value& item : value.items) {
-        if (starts_with_ellipsis(item)) break;
+        if (starts_with_ellipsis(item)) return compare_right_end(value.items, &item - value.items.data());
         place(item, subscripts, dimension + 1, index, label);
         ++index.at(dimension);
+    }
+}
+
+/// What follows the dots in a list is the right end, as far as it mirrors the left.
+void Variable::compare_right_end(const std::vector<Value>& items, std::size_t ellipsis) {
+    for (std::size_t k = ellipsis + 1; k < items.size(); ++k) {
+        const std::size_t mirror = items.size() - 1 - k;
+        if (items[k].cell.value == (mirror < ellipsis ? items[mirror].cell.value : 1))
+            repeated_.push_back(items[k].cell.origin);
     }
 }
 
@@ -91,6 +106,12 @@ const Cell* Variable::find(const std::vector<Subscript>& subscripts, int base) c
     }
     const auto cell = cells_.find(index);
     return cell == cells_.end() ? nullptr : &cell->second;
+}
+
+std::vector<int> Variable::origins() const {
+    std::vector<int> all = repeated_;
+    for (const auto& [index, cell] : cells_) all.push_back(cell.origin);
+    return all;
 }
 
 std::optional<int> Variable::likely_base() const {

@@ -17,8 +17,9 @@ struct Scheme {
     std::vector<Row> full_norm;  ///< Empty if H is diagonal.
     int derivative = 0;          ///< Which derivative D is; 0 for a rule or a norm.
     Row interior;
-    std::vector<Row> rows;        ///< The boundary rows of D, or of D_plus.
-    std::vector<Row> minus_rows;  ///< Empty unless this is an upwind pair.
+    std::vector<Row> rows;           ///< The boundary rows of D, or of D_plus.
+    std::vector<Row> minus_rows;     ///< Empty unless this is an upwind pair.
+    std::size_t certified_from = 0;  ///< The least grid on which the table is proved; 0 if it does not say.
 
     /// The distance of a node from the boundary, in units of the spacing.
     [[nodiscard]] Real node(std::size_t i) const {

@@ -1,42 +1,24 @@
-// The inequalities: H is positive definite, the energy matrix is semidefinite, the operator norm is bounded.
-// The arguments that come from a floating-point search can make a proof succeed, but never make one wrong.
+// Proofs of the inequalities. What a search proposes to them can make a proof succeed, but never make one
+// wrong.
 #pragma once
 
-#include "byparts/core/operator.hpp"
+#include "byparts/core/half_line.hpp"
 #include "byparts/verifier/report.hpp"
 
 namespace byparts::exact {
 
-/// The first rows, on the half line, of the matrix that must be semidefinite: Q_minus - Q_plus for an upwind
-/// pair, and M = B S - H D2 for a second derivative. On a finite grid the right end is their mirror image.
-template <class Number>
-std::vector<std::vector<Number>> energy_rows(const Coefficients<Number>& table, int count) {
-    std::vector<std::vector<Number>> rows(count);
-    if (table.kind == Kind::upwind) rows = product_rows(table, true, count);
-    const auto subtract = [](std::vector<Number>& row, const std::vector<Number>& other) {
-        row.resize(std::max(row.size(), other.size()));
-        for (std::size_t j = 0; j < other.size(); ++j) row[j] -= other[j];
-    };
-    const std::vector<std::vector<Number>> product = product_rows(table, false, count);
-    for (int i = 0; i < count; ++i) subtract(rows[i], product[i]);
-    subtract(rows[0], table.boundary_derivative);
-    return rows;
-}
+/// Empty when H is positive definite. It must be symmetric, and the identity past its corner.
+std::optional<Failure> check_definite(const HalfLine<Rational>& norm);
 
-/// Entries 0 to s of an interior row of that matrix, from its diagonal on.
-RationalVector energy_stencil(const Table& table);
+/// A symmetric matrix as a corner plus copies of one block, along the diagonal from `first_shift` on.
+struct Splitting {
+    RationalMatrix block;
+    int first_shift = 0;
+};
 
-/// That matrix less the copies of an interior block at first_shift, first_shift + 1, ... It is 0 outside this
-/// corner, which ends at first_shift + s and must hold all boundary rows.
-RationalMatrix corner_remainder(const Table& table, const RationalMatrix& block, int first_shift);
-
-/// Empty when H is positive definite. H must be symmetric.
-std::optional<Failure> check_norm_definite(const Table& table);
-
-/// The grid sizes on which the energy matrix is proved semidefinite, if any. All identities must hold.
-/// With a `block`, the proof splits the matrix into two corners and shifted copies of the block, and covers
-/// every large grid. Without, a few sizes are factorised one by one.
-std::optional<GridSizes> prove_semidefinite(const Table& table, const std::optional<RationalMatrix>& block);
+/// The least n >= `smallest` such that a symmetric matrix, with its mirror image at the right end, is
+/// semidefinite on every grid of n nodes or more. Empty unless the splitting proves it for the large ones.
+std::optional<int> semidefinite_from(const HalfLine<Rational>& a, const Splitting& splitting, int smallest);
 
 /// [[rho H, Q], [Q^T, rho H]] with the two halves interleaved, so that it is banded. It is semidefinite
 /// exactly when the table's norm bound holds.

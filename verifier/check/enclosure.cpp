@@ -40,19 +40,27 @@ Enclosure operator-(Enclosure a, const Enclosure& b) {
 Enclosure operator-(const Enclosure& a) { return Enclosure() - a; }
 
 Enclosure operator*(const Enclosure& a, const Enclosure& b) {
-    // (a0 + da)(b0 + db) = b0 a + a0 b - a0 b0 + da db
-    Enclosure product(-a.value * b.value);
+    // (a0 + da)(b0 + db) = b0 a + a0 db + da db
+    Enclosure product;
     product.add(b.value, a);
-    product.add(a.value, b);
-    if (const Rational b_radius = b.radius(); b_radius != 0) product.remainder += a.radius() * b_radius;
+    if (b.slopes.empty() && b.remainder == 0) return product;
+    product.add(a.value, b - Enclosure(b.value));
+    product.remainder += a.radius() * b.radius();
     return product;
+}
+
+std::vector<Enclosure> evaluate(const RationalVector& p, const std::vector<Enclosure>& nodes) {
+    std::vector<Enclosure> values(nodes.size());
+    for (std::size_t v = 0; v < nodes.size(); ++v) {
+        for (auto c = p.rbegin(); c != p.rend(); ++c) values[v] = values[v] * nodes[v] + Enclosure(*c);
+    }
+    return values;
 }
 
 std::vector<Enclosure> power_sums(std::vector<Enclosure> weights, const std::vector<Enclosure>& nodes,
                                   int count) {
     std::vector<Enclosure> sums(count);
     for (std::size_t v = 0; v < weights.size(); ++v) {
-        if (weights[v].value == 0 && weights[v].radius() == 0) continue;
         for (int k = 0; k < count; ++k) {
             if (k > 0) weights[v] = weights[v] * nodes[v];
             sums[k] += weights[v];

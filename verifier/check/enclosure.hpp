@@ -36,8 +36,17 @@ Enclosure operator*(const Enclosure& a, const Enclosure& b);
 std::vector<Enclosure> power_sums(std::vector<Enclosure> weights, const std::vector<Enclosure>& nodes,
                                   int count);
 
+/// A polynomial at each node.
+std::vector<Enclosure> evaluate(const RationalVector& p, const std::vector<Enclosure>& nodes);
+
 inline bool can_vanish(const Rational& x) { return x == 0; }
 inline bool can_vanish(const Enclosure& x) { return abs(x.value) <= x.radius(); }
+
+/// No value that it can take is below `lowest`, or above `highest`.
+inline const Rational& lowest(const Rational& x) { return x; }
+inline const Rational& highest(const Rational& x) { return x; }
+inline Rational lowest(const Enclosure& x) { return x.value - x.radius(); }
+inline Rational highest(const Enclosure& x) { return x.value + x.radius(); }
 
 inline const Rational& centre(const Rational& x) { return x; }
 inline const Rational& centre(const Enclosure& x) { return x.value; }

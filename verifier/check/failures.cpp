@@ -1,60 +1,72 @@
 #include "byparts/verifier/check/failures.hpp"
 
+#include <set>
+
 #include "byparts/core/fail.hpp"
+#include "byparts/core/matrix.hpp"
+#include "byparts/verifier/check/definiteness.hpp"
 
 namespace byparts::exact {
+namespace {
 
-std::string law_name(const Table& table, Law law) {
-    switch (law) {
-        case Law::boundary_node:
-            return "first node on the boundary";
-        case Law::interior_symmetry:
-            return "interior symmetry";
-        case Law::interior_accuracy:
-            return "interior accuracy (Lemma 1)";
-        case Law::norm_symmetry:
-            return "norm symmetry";
-        case Law::accuracy:
-            return "accuracy";
-        case Law::boundary_derivative:
-            return "boundary derivative";
-        case Law::norm_compatibility:
-            return fmt::format("Kreiss-Scherer conditions (Proposition {})", table.full_norm.empty() ? 2 : 1);
-        case Law::quadrature:
-            return fmt::format("quadrature order ({} 1)", table.kind == Kind::rule ? "Theorem" : "Corollary");
-        case Law::summation_by_parts:
-            break;
-    }
-    if (table.kind == Kind::second_derivative) return "H D2 = -M + B S with M symmetric";
-    return table.kind == Kind::upwind ? "Q_plus + Q_minus^T = B" : "Q + Q^T = B";
-}
-
-Failure describe(const Table& table, const Condition<Rational>& condition) {
+Failure failure_of(const Table& table, const Label& label, const Rational& residual) {
     const auto if_set = [](int index) { return index < 0 ? std::nullopt : std::optional(index); };
-    Failure failure{law_name(table, condition.law),
-                    field_name(table, condition.field),
-                    if_set(condition.row),
-                    if_set(condition.column),
-                    if_set(condition.degree),
-                    condition.residual,
-                    ""};
-    if (condition.law == Law::norm_compatibility) {
-        failure.row = failure.column = std::nullopt;
-        failure.detail = fmt::format("on x^{} and x^{}", condition.row, condition.column);
+    return {
+        std::string(label.law),
+        field_name(table, label.field),
+        if_set(label.row),
+        if_set(label.column),
+        if_set(label.degree),
+        residual,
+        label.power < 0 ? "" : fmt::format("on x^{} and x^{}", label.power, label.degree + 1 - label.power)};
+}
+
+}  // namespace
+
+template <class Number>
+std::vector<Failure> failures_among(const Table& table, const Identities<Number>& identities) {
+    std::vector<Failure> failures;
+    std::set<decltype(Label().key())> failed;
+    for (const Identity<Number>& identity : identities) {
+        if (!can_vanish(identity.residual) && failed.insert(identity.key()).second)
+            failures.push_back(failure_of(table, identity, centre(identity.residual)));
     }
-    return failure;
+    return failures;
 }
 
-Failure plain_failure(std::string condition, std::string detail) {
-    Failure failure;
-    failure.condition = std::move(condition);
-    failure.detail = std::move(detail);
-    return failure;
+template std::vector<Failure> failures_among(const Table&, const Identities<Rational>&);
+template std::vector<Failure> failures_among(const Table&, const Identities<Enclosure>&);
+
+std::vector<Failure> heaviest_terms(const Table& table, const Identities<Enclosure>& identities,
+                                    const RationalVector& multipliers) {
+    constexpr int most_named = 4;
+    std::multimap<Rational, int, std::greater<>> by_share;
+    for (int k = 0; k < length(identities); ++k)
+        by_share.emplace(abs(at(multipliers, k) * identities[k].residual.value), k);
+    std::vector<Failure> failures;
+    for (const auto& [share, k] : by_share) {
+        if (share != 0 && length(failures) < most_named)
+            failures.push_back(failure_of(table, identities[k], identities[k].residual.value));
+    }
+    return failures;
 }
 
-Failure norm_bound_failure(const NormBound& claim) {
-    return plain_failure("operator norm",
-                         fmt::format("it is above {} on {} nodes", to_decimal(claim.bound, 12), claim.nodes));
+std::vector<std::string> laws_among(const Identities<Rational>& identities) {
+    std::vector<std::string> laws;
+    for (const Identity<Rational>& identity : identities) {
+        if (std::find(laws.begin(), laws.end(), identity.law) == laws.end()) laws.emplace_back(identity.law);
+    }
+    return laws;
+}
+
+Failure norm_failure(const Table& table) {
+    return check_definite(TableFields<Rational>(table).norm())
+        .value_or(Failure{"positive definite norm", "norm"});
+}
+
+Failure bound_failure(const NormBound& claim) {
+    return {.condition = "operator norm",
+            .detail = fmt::format("it is above {} on {} nodes", to_decimal(claim.bound, 12), claim.nodes)};
 }
 
 }  // namespace byparts::exact

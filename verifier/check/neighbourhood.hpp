@@ -1,43 +1,31 @@
-// The checks behind the verdict `refuted`: statements about every table near a given one.
+// Statements about every table near a given one.
 #pragma once
 
-#include <functional>
-
-#include "byparts/verifier/check/conditions.hpp"
+#include "byparts/verifier/check/check.hpp"
 
 namespace byparts::exact {
-
-enum class Inequality { norm, energy, norm_bound };
 
 /// How far the entry at a place may move.
 using Radius = std::function<Rational(const Place&)>;
 
-/// All tables of the same shape whose entries lie within a radius of the given ones.
+/// All tables of the same shape whose entries lie within a radius of the given ones, and their conditions.
 class Neighbourhood {
   public:
-    Neighbourhood(const Table& table, const Radius& radius);
+    Neighbourhood(const Table& table, const Claim& claim, const Radius& radius);
 
-    [[nodiscard]] const Coefficients<Enclosure>& tables() const { return tables_; }
-
-    /// Variable v moves the entry at variables()[v] by radii()[v] t_v.
-    [[nodiscard]] const std::vector<Place>& variables() const { return variables_; }
-    [[nodiscard]] const RationalVector& radii() const { return radii_; }
-
-    /// Whether the inequality's quadratic form is negative on `direction` for all of these tables.
-    /// The energy form is that of the half line, so it is negative on every large grid.
-    [[nodiscard]] bool violates(Inequality inequality, const RationalVector& direction) const;
+    /// Variable v moves the entry at variables[v] by radii[v] t_v.
+    std::vector<Place> variables;
+    RationalVector radii;
+    Check<Enclosure> check;
 
   private:
-    [[nodiscard]] Enclosure norm_form(const RationalVector& v) const;
-    [[nodiscard]] Enclosure bound_form(const RationalVector& direction) const;
-
-    Coefficients<Enclosure> tables_;
-    std::optional<NormBound> norm_bound_;
-    std::vector<Place> variables_;
-    RationalVector radii_;
+    Enclosure enclose(const Place& place, const Rational& value, const Rational& radius);
 };
 
-/// Whether this combination of the residuals is nowhere 0, so that no table makes them all 0.
-bool refuted_by(const std::vector<Condition<Enclosure>>& list, const RationalVector& multipliers);
+/// v^T a v. Where that is negative, so it is on every large grid.
+Enclosure quadratic_form(const HalfLine<Enclosure>& a, const RationalVector& v);
+
+/// The quadratic form of `bound_matrix`.
+Enclosure bound_form(const TableFields<Enclosure>& table, const NormBound& claim, const RationalVector& v);
 
 }  // namespace byparts::exact

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "byparts/core/operator.hpp"
+#include "byparts/verifier/check/quadrature.hpp"
 
 namespace byparts::exact {
 namespace {
@@ -14,66 +15,59 @@ int leading_zeros(const std::vector<Number>& residuals) {
     return static_cast<int>(first - residuals.begin());
 }
 
-/// The orders, up to `most`, of rows first to last - 1.
 template <class Number>
-std::vector<int> row_orders(const Coefficients<Number>& table, int first, int last, int most) {
-    const int d = derivative_degree(table.kind);
-    std::vector<int> orders;
-    for (const bool minus : {false, true}) {
-        if (first == last || (minus && table.kind != Kind::upwind)) break;
-        const auto residuals = row_residuals(table, minus, last, most + d);
-        for (int i = first; i < last; ++i) orders.push_back(leading_zeros(residuals[i]) - d);
-    }
-    return orders;
+int row_order(const Approximation<Number>& a, int i, int most) {
+    return leading_zeros(a.errors(i, most + a.derivative)) - a.derivative;
 }
 
 }  // namespace
 
 template <class Number>
-Quadrature measure_quadrature(const Coefficients<Number>& table, int expected, int most) {
+Quadrature measure_quadrature(const Check<Number>& c, int expected, int most) {
     for (int count = std::clamp(expected, 1, most);; count = std::min(count + count / 8 + 2, most)) {
-        const std::vector<Number> residuals = quadrature_residuals(table, count);
+        const std::vector<Number> residuals = quadrature_residuals(c.table.norm(), count);
         const int degree = std::min(leading_zeros(residuals), most - 1);
         if (degree < count) return {degree + 1, -centre(residuals[degree]) / Rational(factorial(degree))};
     }
 }
 
 template <class Number>
-int measure_interior(const Coefficients<Number>& table, int most) {
-    const int d = derivative_degree(table.kind);
-    int order = leading_zeros(stencil_residuals(table, most + d)) - d;
-    for (const int row_order :
-         row_orders(table, table.width(), first_plain_row(table, table.half_stencil()), std::max(order, 0))) {
-        order = std::min(order, row_order);
+int measure_interior(const Check<Number>& c, int most) {
+    for (const Approximation<Number>& a : c.approximations) {
+        for (int i = a.boundary_rows; i < a.first_plain_row() + a.matrix.period(); ++i)
+            most = row_order(a, i, most);
     }
-    return order;
+    return most;
 }
 
 template <class Number>
-std::vector<int> measure_rows(const Coefficients<Number>& table, int expected, int most) {
+std::vector<int> measure_rows(const Check<Number>& c, int expected, int most) {
     for (int tried = std::min(expected + 1, most);; tried = std::min(2 * tried + 1, most)) {
-        std::vector<int> orders = row_orders(table, 0, table.width(), tried);
+        std::vector<int> orders;
+        for (const Approximation<Number>& a : c.approximations) {
+            for (int i = 0; i < a.boundary_rows; ++i) orders.push_back(row_order(a, i, tried));
+        }
         if (tried == most || *std::min_element(orders.begin(), orders.end()) < tried) return orders;
     }
 }
 
 template <class Number>
-int measure_norm(const Coefficients<Number>& table, int order, int most) {
-    const RationalVector stencil = central_stencil(order);
-    auto residuals = norm_residuals(table, std::vector<Number>(stencil.begin(), stencil.end()), most);
+int measure_norm(const Check<Number>& c, int most) {
+    const RationalVector stencil = central_stencil(c.claim.order);
+    const RowsOf<Number> residuals = norm_residuals(c.table.norm(), {stencil.begin(), stencil.end()}, most);
     for (int tau = 0; tau <= most; ++tau) {
         if (leading_zeros(residuals[tau]) <= tau) return tau - 1;
     }
     return most;
 }
 
-template Quadrature measure_quadrature(const Coefficients<Rational>&, int, int);
-template Quadrature measure_quadrature(const Coefficients<Enclosure>&, int, int);
-template int measure_interior(const Coefficients<Rational>&, int);
-template int measure_interior(const Coefficients<Enclosure>&, int);
-template std::vector<int> measure_rows(const Coefficients<Rational>&, int, int);
-template std::vector<int> measure_rows(const Coefficients<Enclosure>&, int, int);
-template int measure_norm(const Coefficients<Rational>&, int, int);
-template int measure_norm(const Coefficients<Enclosure>&, int, int);
+template Quadrature measure_quadrature(const Check<Rational>&, int, int);
+template Quadrature measure_quadrature(const Check<Enclosure>&, int, int);
+template int measure_interior(const Check<Rational>&, int);
+template int measure_interior(const Check<Enclosure>&, int);
+template std::vector<int> measure_rows(const Check<Rational>&, int, int);
+template std::vector<int> measure_rows(const Check<Enclosure>&, int, int);
+template int measure_norm(const Check<Rational>&, int);
+template int measure_norm(const Check<Enclosure>&, int);
 
 }  // namespace byparts::exact

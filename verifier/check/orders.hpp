@@ -1,7 +1,7 @@
 // The orders that a table has: exactly, or for enclosures as far as no single condition excludes them.
 #pragma once
 
-#include "byparts/verifier/check/conditions.hpp"
+#include "byparts/verifier/check/check.hpp"
 
 namespace byparts::exact {
 
@@ -12,20 +12,20 @@ struct Quadrature {
 
 /// `expected` only sizes the first attempt. The result is at most `most`.
 template <class Number>
-Quadrature measure_quadrature(const Coefficients<Number>& table, int expected, int most);
+Quadrature measure_quadrature(const Check<Number>& c, int expected, int most);
 
-/// The order of the interior stencil, and of the interior rows that meet uneven nodes.
-/// A stencil that fails on constants has order -1 (-2 in a second derivative).
+/// The least order, up to `most`, of the rows past the boundary rows. One that fails on constants has order
+/// -1 in a first derivative, and -2 in a second.
 template <class Number>
-int measure_interior(const Coefficients<Number>& table, int most);
+int measure_interior(const Check<Number>& c, int most);
 
 /// The order of each boundary row; for an upwind pair, those of D_plus and then those of D_minus.
 template <class Number>
-std::vector<int> measure_rows(const Coefficients<Number>& table, int expected, int most);
+std::vector<int> measure_rows(const Check<Number>& c, int expected, int most);
 
-/// The highest boundary order, up to `most`, of an operator with this norm and the central stencil of
-/// `order`.
+/// The highest boundary order, up to `most`, of an operator with this norm and the central stencil of the
+/// claim.
 template <class Number>
-int measure_norm(const Coefficients<Number>& table, int order, int most);
+int measure_norm(const Check<Number>& c, int most);
 
 }  // namespace byparts::exact

@@ -4,6 +4,7 @@
 #include "byparts/core/limits.hpp"
 #include "byparts/core/matrix.hpp"
 #include "byparts/core/operator.hpp"
+#include "byparts/verifier/check/failures.hpp"
 #include "byparts/verifier/check/orders.hpp"
 #include "byparts/verifier/diagnose/refutation.hpp"
 
@@ -13,42 +14,46 @@ namespace {
 /// Measures a table's orders, taking its entries to be good to some noise.
 class Gauge {
   public:
-    Gauge(const Document& document, const Rational& noise)
-        : table_(padded(document.table)), noise_(document, noise), around_(noise_.around(table_)) {}
+    explicit Gauge(const Tolerance& noise)
+        : judge_(without_side_claims(noise.document().table), {2, 0}, noise),
+          table_(judge_.table),
+          kind_(describe(table_.kind)) {}
 
     /// Empty when the table does not reach the least claim that means anything.
     [[nodiscard]] std::optional<Claim> measure() const {
-        if (table_.kind == Kind::rule) return rule_claim();
-        return table_.kind == Kind::norm ? norm_claim() : operator_claim();
+        if (kind_.has(Field::rows)) return operator_claim();
+        return kind_.has(Field::norm) ? norm_claim() : rule_claim();
     }
 
     /// The claim of a faulty table.
     [[nodiscard]] Claim guess() const {
-        if (table_.kind == Kind::rule) return {2, 0};
-        if (table_.kind == Kind::norm)
-            return with_classical_boundary(std::max(quadrature_order() / 2 * 2, 2));
+        if (!kind_.has(Field::norm)) return {2, 0};
+        if (!kind_.has(Field::rows)) return with_classical_boundary(std::max(quadrature_order() / 2 * 2, 2));
         const int span =
             reach(table_.interior) + reach(opposite_stencil(table_.interior)) - length(table_.interior);
         const int measured = interior_order();
         const int order = table_.order.value_or(measured >= 2 ? measured : std::max(span - 1, 1));
         const int classical = with_classical_boundary(order).boundary_order;
         std::vector<int> orders = row_orders(classical);
+        const int rows = length(orders);
         std::erase_if(orders, [](int row_order) { return row_order < 1; });
-        const bool enough_rows = 2 * length(orders) > table_.width();
-        return {order, table_.boundary_order.value_or(
-                           enough_rows ? *std::min_element(orders.begin(), orders.end()) : classical)};
+        const int usual = order == 1 ? 0 : classical;
+        return {order, table_.boundary_order.value_or(2 * length(orders) > rows && order > 1
+                                                          ? *std::min_element(orders.begin(), orders.end())
+                                                          : usual)};
     }
 
   private:
+    [[nodiscard]] bool is_exact() const { return judge_.tolerance.size() == 0; }
+
     template <class Measure>
     [[nodiscard]] auto measured(Measure measure) const {
-        return noise_.size() == 0 ? measure(static_cast<const Coefficients<Rational>&>(table_))
-                                  : measure(around_.tables());
+        return is_exact() ? measure(exact_check(table_, judge_.claim))
+                          : measure(judge_.neighbourhood().check);
     }
 
     [[nodiscard]] int quadrature_order() const {
-        const int cap =
-            noise_.size() == 0 ? limits::rule_order : affordable(table_, {limits::rule_order, 0}).order;
+        const int cap = is_exact() ? limits::rule_order : affordable(table_, {limits::rule_order, 0}).order;
         const int most = std::min(2 * (table_.width() + length(table_.nodes)) + 2, cap);
         return measured([&](const auto& table) { return measure_quadrature(table, 8, most).order; });
     }
@@ -62,10 +67,8 @@ class Gauge {
     }
 
     [[nodiscard]] bool holds(const Claim& claim) const {
-        if (noise_.size() != 0) return !identities_refuted(table_, claim, noise_);
-        const auto list = conditions<Rational>(table_, claim);
-        return std::all_of(list.begin(), list.end(),
-                           [](const Condition<Rational>& c) { return c.residual == 0; });
+        if (!is_exact()) return !identities_refuted(table_, claim, judge_.tolerance);
+        return failures_among(table_, exact_check(table_, claim).identities()).empty();
     }
 
     [[nodiscard]] Claim with_classical_boundary(int order) const {
@@ -76,7 +79,7 @@ class Gauge {
     [[nodiscard]] std::optional<Claim> rule_claim() const {
         // One condition at a time overestimates the order of a rounded rule.
         int fails = quadrature_order() + 1;
-        int works = noise_.size() == 0 ? fails - 1 : 1;
+        int works = is_exact() ? fails - 1 : 1;
         while (fails - works > 1) {
             const int middle = (works + fails) / 2;
             (holds({middle, 0}) ? works : fails) = middle;
@@ -99,31 +102,37 @@ class Gauge {
         if (order < 1) return std::nullopt;
         if (table_.boundary_order) return Claim{order, *table_.boundary_order};
         const std::vector<int> orders = row_orders(order);
-        for (int tau = *std::min_element(orders.begin(), orders.end()); tau >= 1; --tau) {
+        // At boundary order 0, no condition on H D involves H, and any typo in H would pass. So that is
+        // measured only where D is
+        // written, or where no more is to be had.
+        const int least = order == 1 || table_.form == Form::derivative ? 0 : 1;
+        for (int tau = *std::min_element(orders.begin(), orders.end()); tau >= least; --tau) {
             if (holds({order, tau})) return Claim{order, tau};
         }
         return std::nullopt;
     }
 
-    Table table_;
-    Tolerance noise_;
-    Neighbourhood around_;
+    Judge judge_;
+    const Table& table_;
+    const KindDescription& kind_;
 };
 
 }  // namespace
 
 Rational likely_noise(const Tolerance& tolerance) {
     const auto longest = longest_decimal(tolerance.document());
-    return longest ? std::min(tolerance.size(), power(10, 3 - longest->places)) : Rational(0);
+    return longest && longest->places > 3 ? std::min(tolerance.size(), power(10, 3 - longest->places))
+                                          : Rational(0);
 }
 
 Claim complete_claim(const Tolerance& tolerance, std::vector<std::string>& notes) {
     const Table& table = tolerance.document().table;
-    if (table.order && (table.kind == Kind::rule || table.boundary_order))
+    // An impossibility makes the claim of the table that it rules out.
+    const bool posed = table.kind == Kind::impossibility;
+    const bool has_norm = describe(posed ? table.certificate->problem.kind : table.kind).has(Field::norm);
+    if (table.order && (!has_norm || table.boundary_order))
         return {*table.order, table.boundary_order.value_or(0)};
-    if (table.order && (table.kind == Kind::norm || table.kind == Kind::impossibility)) {
-        const bool posed = table.kind == Kind::impossibility;
-        if (posed && table.certificate->problem.kind == Kind::rule) return {*table.order, 0};
+    if (table.order && !is_operator(table.kind)) {
         const int tau = classical_boundary_order(posed ? table.certificate->problem.shape : norm_shape(table),
                                                  *table.order);
         notes.push_back(
@@ -132,7 +141,7 @@ Claim complete_claim(const Tolerance& tolerance, std::vector<std::string>& notes
     }
     const std::string missing = table.order ? "boundary order" : "order";
     for (const Rational& noise : std::set{likely_noise(tolerance), tolerance.size()}) {
-        if (const auto claim = Gauge(tolerance.document(), noise).measure()) {
+        if (const auto claim = Gauge(tolerance.at_most(noise)).measure()) {
             notes.push_back(fmt::format("no {} is claimed, so it was measured", missing));
             return *claim;
         }
@@ -141,7 +150,7 @@ Claim complete_claim(const Tolerance& tolerance, std::vector<std::string>& notes
         fmt::format("no {} is claimed and none holds, so a likely one was tested; --order and "
                     "--boundary-order choose another",
                     missing));
-    return Gauge(tolerance.document(), tolerance.size()).guess();
+    return Gauge(tolerance).guess();
 }
 
 }  // namespace byparts::exact

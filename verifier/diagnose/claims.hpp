@@ -1,6 +1,6 @@
 #pragma once
 
-#include "byparts/verifier/diagnose/tolerance.hpp"
+#include "byparts/verifier/check/tolerance.hpp"
 
 namespace byparts::exact {
 
@@ -9,7 +9,7 @@ namespace byparts::exact {
 Claim complete_claim(const Tolerance& tolerance, std::vector<std::string>& notes);
 
 /// What the entries are probably good to: the tolerance, or a thousand units in the last place if that is
-/// less. It is 0 for a table without decimals.
+/// less. It is 0 for a table whose decimals, if any, are too short to be roundings.
 Rational likely_noise(const Tolerance& tolerance);
 
 }  // namespace byparts::exact

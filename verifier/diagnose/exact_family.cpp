@@ -33,7 +33,7 @@ RationalVector ExactFamily::coordinates(const Table& table) const {
 
 std::optional<ExactFamily> exact_family(
     const Table& table, const Claim& claim, const std::set<Place>& unknowns,
-    const std::function<std::vector<Enclosure>(const Coefficients<Enclosure>&)>& extra) {
+    const std::function<std::vector<Enclosure>(const Check<Enclosure>&)>& extra) {
     ExactFamily family{table, {unknowns.begin(), unknowns.end()}, {}};
     std::sort(family.unknowns.begin(), family.unknowns.end(),
               [](const Place& a, const Place& b) { return elimination_rank(a) < elimination_rank(b); });
@@ -43,18 +43,18 @@ std::optional<ExactFamily> exact_family(
         entry(family.base, place) = 0;
     }
     const Neighbourhood linear(
-        family.base, [&](const Place& place) { return Rational(unknowns.contains(place) ? 1 : 0); });
+        family.base, claim, [&](const Place& place) { return Rational(unknowns.contains(place) ? 1 : 0); });
     std::vector<Equation> equations;
     const auto add = [&](const Enclosure& residual) {
         if (residual.remainder != 0) return;
         Equation& equation = equations.emplace_back(Equation{{}, -residual.value});
         for (const auto& [variable, slope] : residual.slopes)
-            equation.terms.emplace_back(number_of[linear.variables()[variable]], slope);
+            equation.terms.emplace_back(number_of[linear.variables[variable]], slope);
     };
-    for (const Condition<Enclosure>& condition : conditions(linear.tables(), claim)) {
+    for (const Identity<Enclosure>& condition : linear.check.identities()) {
         if (!condition.implied) add(condition.residual);
     }
-    for (const Enclosure& residual : extra ? extra(linear.tables()) : std::vector<Enclosure>()) add(residual);
+    for (const Enclosure& residual : extra ? extra(linear.check) : std::vector<Enclosure>()) add(residual);
     auto values = solve_linear(equations, length(family.unknowns));
     if (!values) return std::nullopt;
     family.values = std::move(*values);

@@ -22,6 +22,6 @@ struct ExactFamily {
 /// each other.
 std::optional<ExactFamily> exact_family(
     const Table& table, const Claim& claim, const std::set<Place>& unknowns,
-    const std::function<std::vector<Enclosure>(const Coefficients<Enclosure>&)>& extra = {});
+    const std::function<std::vector<Enclosure>(const Check<Enclosure>&)>& extra = {});
 
 }  // namespace byparts::exact

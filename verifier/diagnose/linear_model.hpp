@@ -17,7 +17,7 @@ struct LinearModel {
         int first_row = 0;
     };
 
-    LinearModel(const std::vector<Condition<Enclosure>>& list, int variables);
+    LinearModel(const Identities<Enclosure>& list, int variables);
 
     /// Residuals of the listed conditions, recombined like the slopes, in units of `unit`.
     [[nodiscard]] VectorXd convert(const RationalVector& residuals, const Rational& unit) const;
@@ -32,19 +32,5 @@ struct LinearModel {
     Rational scale;     ///< The largest recombined residual, with the radii as the unit.
     VectorXd residual;  ///< The recombined residuals over `scale`.
 };
-
-/// The change of the variables, least in the maximum norm, that makes the model's residuals 0.
-struct NearestPoint {
-    RationalVector step;
-    Rational size;
-    /// The dual solution: if any combination of the conditions refutes, this one does.
-    RationalVector multipliers;
-};
-
-/// Empty when the model is too large, or the search breaks down.
-std::optional<NearestPoint> nearest_point(const LinearModel& model);
-
-/// Dense searches take up to this many conditions.
-inline constexpr int most_dense_conditions = 1'500;
 
 }  // namespace byparts::exact

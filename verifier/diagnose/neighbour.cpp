@@ -1,11 +1,11 @@
 #include "byparts/verifier/diagnose/neighbour.hpp"
 
 #include "byparts/core/matrix.hpp"
-#include "byparts/verifier/check/definiteness.hpp"
-#include "byparts/verifier/check/impossibility.hpp"
+#include "byparts/core/operator.hpp"
 #include "byparts/verifier/diagnose/exact_family.hpp"
-#include "byparts/verifier/diagnose/hints.hpp"
-#include "byparts/verifier/diagnose/linear_model.hpp"
+#include "byparts/verifier/diagnose/inequalities.hpp"
+#include "byparts/verifier/diagnose/nearest_point.hpp"
+#include "byparts/verifier/diagnose/spare_entries.hpp"
 #include "byparts/verifier/diagnose/zero_pattern.hpp"
 
 namespace byparts::exact {
@@ -36,23 +36,28 @@ std::size_t table_bits(const Table& table) {
     return bits;
 }
 
-/// The residuals of "the energy matrix annihilates x^k", for k below `degrees`.
-std::vector<Enclosure> energy_on_powers(const Coefficients<Enclosure>& table, int degrees) {
-    const auto rows = energy_rows(table, table.width());
-    const std::vector<Enclosure> nodes = table.first_nodes(column_count(rows));
+/// The residuals of "each semidefinite matrix annihilates x^k", for k below `degrees`.
+std::vector<Enclosure> energy_on_powers(const Check<Enclosure>& c, int degrees) {
     std::vector<Enclosure> residuals;
-    for (const std::vector<Enclosure>& row : rows) {
-        for (Enclosure& sum : power_sums(row, nodes, degrees)) residuals.push_back(std::move(sum));
+    for (const auto& [statement, violation, a] : c.inequalities) {
+        for (int i = 0; i < a.corner(); ++i) {
+            for (Enclosure& sum : power_sums(a.values(i), a.from()->points(a.first(i), a.end(i)), degrees))
+                residuals.push_back(std::move(sum));
+        }
     }
     return residuals;
 }
 
 class NeighbourSearch {
   public:
-    NeighbourSearch(const Table& table, const Claim& claim, const Tolerance& tolerance)
-        : written_(table), claim_(claim), tolerance_(tolerance) {
-        const auto longest = longest_decimal(tolerance.document());
-        if (longest) last_place_ = std::min(power(10, -longest->places), tolerance.size());
+    explicit NeighbourSearch(const Judge& judge)
+        : judge_(judge),
+          written_(judge.table),
+          kind_(describe(written_.kind)),
+          claim_(judge.claim),
+          tolerance_(judge.tolerance) {
+        const auto longest = longest_decimal(tolerance_.document());
+        if (longest) last_place_ = std::min(power(10, -longest->places), tolerance_.size());
     }
 
     std::optional<Neighbours> run() {
@@ -74,15 +79,14 @@ class NeighbourSearch {
 
   private:
     [[nodiscard]] bool as_near_as_printed() const {
-        return found_ && found_->nearest.distance <= last_place_;
+        return found_ && found_->nearest.ruling.distance <= last_place_;
     }
 
     [[nodiscard]] bool kept(const Place& place, Keep keep) const {
         if (keep == Keep::nothing || tolerance_.spares(place)) return false;
         if (value_at(written_, place) == 0) return true;
         // An entry of D is no linear function of H and Q.
-        const bool in_derivative = written_.form == Form::derivative &&
-                                   (place.field == Field::rows || place.field == Field::minus_rows);
+        const bool in_derivative = written_.form == Form::derivative && kind_.holds_rows(place.field);
         const auto spelling = tolerance_.document().spellings.find(place);
         return keep == Keep::fractions_and_zeros && !in_derivative &&
                spelling != tolerance_.document().spellings.end() && !spelling->second.precision;
@@ -90,16 +94,15 @@ class NeighbourSearch {
 
     /// The point nearest to the written table at which the identities hold to first order.
     [[nodiscard]] std::optional<Table> target(Table table, Keep keep, bool move_nodes) const {
-        const Neighbourhood around(table, [&](const Place& place) {
+        const Neighbourhood around(table, claim_, [&](const Place& place) {
             return kept(place, keep) || (place.field == Field::nodes && !move_nodes)
                        ? Rational(0)
-                       : tolerance_.radius(place);
+                       : tolerance_.radius(written_, place);
         });
-        const auto nearest =
-            nearest_point(LinearModel(conditions(around.tables(), claim_), length(around.variables())));
+        const auto nearest = nearest_point(LinearModel(around.check.identities(), length(around.variables)));
         if (!nearest || nearest->size > fraction(101, 100)) return std::nullopt;
         for (std::size_t v = 0; v < nearest->step.size(); ++v)
-            entry(table, around.variables()[v]) += nearest->step[v] * around.radii()[v];
+            entry(table, around.variables[v]) += nearest->step[v] * around.radii[v];
         return table;
     }
 
@@ -110,7 +113,8 @@ class NeighbourSearch {
         if (attempt == 2) {
             const auto moved = nodes.empty() ? std::nullopt : target(written_, keep, true);
             if (!moved) return std::nullopt;
-            const Rational window = std::max(tolerance_.distance(written_, *moved), power(10, -60)) / 10'000;
+            const Rational window =
+                std::max(tolerance_.distance(written_, *moved).largest, power(10, -60)) / 10'000;
             for (std::size_t v = 0; v < nodes.size(); ++v)
                 nodes[v] = shortest_decimal(moved->nodes[v], window);
         }
@@ -131,8 +135,11 @@ class NeighbourSearch {
     }
 
     [[nodiscard]] static Table converted(const Table& table, Form form) {
-        Table result = table.form == form ? table : in_form(table, form);
-        if (table.minus_rows.empty()) result.minus_rows.clear();
+        if (table.form == form || !is_operator(table.kind)) return table;
+        Table result = in_form(table, form);
+        // Rows that the table leaves out stay out.
+        for (const FieldDescription& field : describe(table.kind).with_layout(FieldLayout::rows))
+            array_at<RationalMatrix>(result, field.field).resize(rows_of(table, field.field).size());
         return padded(result);
     }
 
@@ -141,42 +148,89 @@ class NeighbourSearch {
         const bool entrywise = table.form == Form::product || table.full_norm.empty();
         std::set<Place> unknowns;
         for (const Place& place : places(linear)) {
-            const bool in_rows = place.field == Field::rows || place.field == Field::minus_rows;
-            const bool fixed = kept(place, keep) && (entrywise || !in_rows || entry(linear, place) == 0);
+            const bool fixed = kept(place, keep) &&
+                               (entrywise || !kind_.holds_rows(place.field) || entry(linear, place) == 0);
             if (!fixed && place.field != Field::nodes) unknowns.insert(place);
         }
-        auto family = exact_family(linear, claim_, unknowns);
-        const auto goal = family ? target(table, keep, false) : std::nullopt;
-        if (!goal || check_norm_definite(*goal)) return;
-        if (!entrywise && keep != Keep::nothing) {
-            if (auto member = member_with_zeros(*family, *goal, written_)) consider({std::move(*member)});
-            if (found_) return;
+        std::optional<Table> goal;
+        // A matrix that is singular by design stays semidefinite only if it stays singular.
+        const int conditions = claim_.boundary_order + kind_.derivative;
+        const int most = judge_.neighbourhood().check.inequalities.empty()
+                             ? conditions
+                             : std::max(conditions, table.half_stencil());
+        for (int degrees = conditions; degrees <= most && (degrees == conditions || !found_); ++degrees) {
+            const auto spare = spare_entries(linear, unknowns, degrees);
+            if (!spare) return;
+            const auto solve = [&](const Table& base, const std::set<Place>& open) {
+                return exact_family(base, claim_, open, [&](const Check<Enclosure>& c) {
+                    return energy_on_powers(c, degrees == conditions ? 0 : degrees);
+                });
+            };
+            const auto whole = spare->empty() ? solve(linear, unknowns) : std::nullopt;
+            if (spare->empty() && !whole) return;
+            if (!goal) goal = target(table, keep, false);
+            if (!goal || !has_definite_norm(*goal)) return;
+            if (whole && !entrywise && keep != Keep::nothing && degrees == conditions) {
+                if (auto member = member_with_zeros(*whole, *goal, written_)) consider({std::move(*member)});
+                if (found_) return;
+            }
+            if (whole) {
+                consider(members_near(*whole, *goal));
+            } else {
+                search_around(*spare, unknowns, linear, *goal, solve);
+            }
         }
-        consider(members_near(*family, *goal));
-        // A dissipation matrix that is singular by design stays semidefinite only if it stays singular.
-        for (int degrees = claim_.boundary_order + 2;
-             !found_ && table.kind == Kind::upwind && degrees <= table.half_stencil(); ++degrees) {
-            family = exact_family(linear, claim_, unknowns,
-                                  [&](const auto& tables) { return energy_on_powers(tables, degrees); });
-            if (family) consider(members_near(*family, *goal));
+    }
+
+    /// Holds the spare entries near the goal, first closely and then as short decimals, and solves for the
+    /// few others.
+    template <class Solve>
+    void search_around(const std::vector<Place>& spare, std::set<Place> unknowns, Table base,
+                       const Table& goal, const Solve& solve) {
+        for (const Place& place : spare) unknowns.erase(place);
+        const Table aim = converted(goal, Form::product);
+        const Rational close = std::min(distance_to(goal), tolerance_.least_size()) / 100'000;
+        for (const Rational& window : {close, tolerance_.least_size() / 1'000}) {
+            if (window != close && window < 1'000 * close) break;
+            for (const Place& place : spare) entry(base, place) = shortest_decimal(entry(aim, place), window);
+            if (const auto family = solve(base, unknowns)) consider({member_near(*family, aim, window)});
         }
+    }
+
+    [[nodiscard]] Rational distance_to(const Table& goal) const {
+        return std::max(tolerance_.distance(written_, goal).largest, power(10, -200));
+    }
+
+    /// Where a table in product form lies in a family, to the precision that a distance needs.
+    struct Position {
+        Position(const ExactFamily& family, const Table& aim, const Rational& distance)
+            : basis(family.values.directions, 96 - 4 * std::min(decimal_exponent(distance), 0)) {
+            RationalVector offset = family.coordinates(aim);
+            add_multiple(offset, -1, family.values.origin);
+            coordinates = basis.project(offset);
+        }
+
+        OrthogonalBasis basis;
+        RationalVector coordinates;
+    };
+
+    [[nodiscard]] static Table member_near(const ExactFamily& family, const Table& aim,
+                                           const Rational& error) {
+        const Position position(family, aim, error);
+        return family.member(position.basis.combination(position.coordinates, shortest_decimal, error));
     }
 
     /// Members of the family near the goal, rounded in several ways.
     [[nodiscard]] std::vector<Table> members_near(const ExactFamily& family, const Table& goal) const {
         if (family.values.free.empty()) return {family.member({})};
-        const Rational distance = std::max(tolerance_.distance(written_, goal), power(10, -200));
-        const OrthogonalBasis basis(family.values.directions,
-                                    96 - 4 * std::min(decimal_exponent(distance), 0));
-        RationalVector offset = family.coordinates(converted(goal, Form::product));
-        add_multiple(offset, -1, family.values.origin);
-        const RationalVector position = basis.project(offset);
-
+        const Rational distance = distance_to(goal);
+        const Position position(family, converted(goal, Form::product), distance);
         std::vector<Table> members;
         const auto add = [&](const Rounding& rounding, const Rational& error) {
-            members.push_back(family.member(basis.combination(position, rounding, error)));
+            members.push_back(
+                family.member(position.basis.combination(position.coordinates, rounding, error)));
         };
-        add(shortest_decimal, distance / 100'000);
+        add(shortest_decimal, std::min(distance, tolerance_.least_size()) / 100'000);
         for (const int part : {1, 4, 32, 256}) add(shortest_decimal, tolerance_.size() / part);
         Integer base = 1;
         for (const Rational& value : family.values.origin) base = lcm(base, denominator(value));
@@ -187,39 +241,41 @@ class NeighbourSearch {
         return members;
     }
 
-    /// Keeps the nearest and the shortest of the candidates that lie within the tolerance and pass the exact
-    /// check.
+    /// Keeps the nearest and the shortest of the candidates that pass.
     void consider(const std::vector<Table>& members) {
-        std::vector<Neighbour> candidates;
+        struct Candidate {
+            Table table;
+            Rational distance;
+            std::size_t bits;
+            std::optional<Ruling> ruling;
+        };
+        std::vector<Candidate> candidates;
         for (const Table& member : members) {
-            if (check_norm_definite(member)) continue;
-            Table table = converted(member, written_.form);
-            if (table.certificate && check_narrowest(table, claim_, 0)) table.certificate.reset();
-            Rational distance = tolerance_.distance(written_, table);
-            if (distance <= tolerance_.size())
-                candidates.push_back({std::move(table), std::move(distance), {}});
+            if (!has_definite_norm(member)) continue;
+            const Table table = converted(member, written_.form);
+            const auto [distance, within] = tolerance_.distance(written_, table);
+            if (within) candidates.push_back({table, distance, table_bits(table), {}});
         }
-        const auto first_exact = [&](const auto& key) -> std::optional<Neighbour> {
+        const auto first_passing = [&](const auto& key) -> std::optional<Neighbour> {
             std::stable_sort(candidates.begin(), candidates.end(),
-                             [&](const Neighbour& a, const Neighbour& b) { return key(a) < key(b); });
-            for (Neighbour& candidate : candidates) {
-                if (candidate.findings.proved.empty())
-                    candidate.findings = check_with_hints(candidate.table, claim_);
-                if (candidate.findings.exact()) return candidate;
+                             [&](const Candidate& a, const Candidate& b) { return a.*key < b.*key; });
+            for (Candidate& candidate : candidates) {
+                if (!candidate.ruling) candidate.ruling = try_witness(judge_, candidate.table);
+                if (candidate.ruling->passes()) return Neighbour{candidate.table, *candidate.ruling};
             }
             return std::nullopt;
         };
-        const auto by_distance = [](const Neighbour& n) { return n.distance; };
-        const auto by_size = [](const Neighbour& n) { return table_bits(n.table); };
-        const auto nearest = first_exact(by_distance);
-        const auto shortest = nearest ? first_exact(by_size) : std::nullopt;
+        const auto nearest = first_passing(&Candidate::distance);
+        const auto shortest = nearest ? first_passing(&Candidate::bits) : std::nullopt;
         if (!nearest || !shortest) return;
         if (!found_) found_ = {*nearest, *shortest};
-        if (nearest->distance < found_->nearest.distance) found_->nearest = *nearest;
-        if (by_size(*shortest) < by_size(found_->shortest)) found_->shortest = *shortest;
+        if (nearest->ruling.distance < found_->nearest.ruling.distance) found_->nearest = *nearest;
+        if (table_bits(shortest->table) < table_bits(found_->shortest.table)) found_->shortest = *shortest;
     }
 
+    const Judge& judge_;
     const Table& written_;
+    const KindDescription& kind_;
     Claim claim_;
     const Tolerance& tolerance_;
     Rational last_place_;  ///< 0 in a table without decimals.
@@ -228,9 +284,6 @@ class NeighbourSearch {
 
 }  // namespace
 
-std::optional<Neighbours> find_neighbours(const Table& table, const Claim& claim,
-                                          const Tolerance& tolerance) {
-    return NeighbourSearch(table, claim, tolerance).run();
-}
+std::optional<Neighbours> find_neighbours(const Judge& judge) { return NeighbourSearch(judge).run(); }
 
 }  // namespace byparts::exact

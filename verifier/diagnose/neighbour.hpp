@@ -1,15 +1,13 @@
 #pragma once
 
-#include "byparts/verifier/check/exact_check.hpp"
-#include "byparts/verifier/diagnose/tolerance.hpp"
+#include "byparts/verifier/check/judge.hpp"
 
 namespace byparts::exact {
 
-/// An exact table within the tolerance. It has passed the exact check.
+/// An exact table within the tolerance, with the ruling that says so.
 struct Neighbour {
     Table table;
-    Rational distance;
-    Findings findings;
+    Ruling ruling;
 };
 
 struct Neighbours {
@@ -17,8 +15,8 @@ struct Neighbours {
     Neighbour shortest;  ///< The one with the shortest fractions.
 };
 
-/// Looks for exact tables near a padded one. It keeps the entries that are not decimals if it can, and
+/// Looks for exact tables near the judge's. It keeps the entries that are not decimals if it can, and
 /// otherwise the zeros.
-std::optional<Neighbours> find_neighbours(const Table& table, const Claim& claim, const Tolerance& tolerance);
+std::optional<Neighbours> find_neighbours(const Judge& judge);
 
 }  // namespace byparts::exact

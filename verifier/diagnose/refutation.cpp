@@ -1,54 +1,46 @@
 #include "byparts/verifier/diagnose/refutation.hpp"
 
-#include "byparts/verifier/check/failures.hpp"
-#include "byparts/verifier/diagnose/linear_model.hpp"
+#include "byparts/verifier/diagnose/nearest_point.hpp"
 
 namespace byparts::exact {
 
 Claim affordable(const Table& table, const Claim& claim) {
-    constexpr int most_terms = 100'000;  // entries times degrees
-    const int degrees = std::clamp(most_terms / length(places(table)), 6, 128);
-    if (table.kind == Kind::rule) return {std::min(claim.order, degrees), 0};
-    // A norm's conditions depend on its own interior stencil, so its order stays.
-    return {claim.order, std::min(claim.boundary_order, degrees)};
+    constexpr int most_terms = 300'000;  // entries times degrees
+    const int degrees = std::clamp(most_terms / (length(places(table)) + 1), 6, 128);
+    // The conditions on a norm depend on its interior stencil, so the order of that stays.
+    if (!describe(table.kind).has(Field::weights))
+        return {claim.order, std::min(claim.boundary_order, degrees)};
+    return {std::min(claim.order, degrees), claim.boundary_order};
 }
 
-bool within_search_limit(const Table& table, const Claim& claim) {
+bool is_affordable(const Table& table, const Claim& claim) {
     const Claim lowered = affordable(table, claim);
-    if (lowered.order != claim.order || lowered.boundary_order != claim.boundary_order) return false;
-    if (!is_operator(table.kind)) return true;
-    const int width = table.width();
-    const int sides = table.minus_rows.empty() ? 1 : 2;
-    return sides * width * (claim.boundary_order + 1 + (width + 1) / 2) <= most_dense_conditions * 7 / 8;
+    return lowered.order == claim.order && lowered.boundary_order == claim.boundary_order;
 }
 
-std::vector<Failure> refute_singly(const Table& table, const Claim& claim, const Tolerance& tolerance) {
-    return failures_among(table, conditions(tolerance.around(table).tables(), affordable(table, claim)));
+Judge affordable_judge(Table table, const Claim& claim, const Tolerance& tolerance) {
+    // A certificate holds for its own orders only.
+    if (!is_affordable(table, claim)) table.certificate.reset();
+    return {table, affordable(table, claim), tolerance};
 }
 
-JointRefutation refute_jointly(const Table& table, const Claim& claim, const Tolerance& tolerance) {
-    constexpr int most_named = 4;
-    const Neighbourhood around = tolerance.around(table);
-    const std::vector<Condition<Enclosure>> list = conditions(around.tables(), affordable(table, claim));
-    const auto nearest = nearest_point(LinearModel(list, length(around.variables())));
+Table without_side_claims(Table table) {
+    table.certificate.reset();
+    table.norm_bound.reset();
+    return table;
+}
+
+JointRefutation refute_jointly(const Judge& judge) {
+    const auto nearest =
+        nearest_point(LinearModel(judge.enclosed_identities(), length(judge.neighbourhood().variables)));
     if (!nearest) return {};
-    JointRefutation result{{}, nearest->size * tolerance.size()};
-    if (!refuted_by(list, nearest->multipliers)) return result;
-
-    std::vector<std::pair<Rational, int>> shares;
-    for (int k = 0; k < length(list); ++k) {
-        const Rational share = abs(nearest->multipliers[k] * list[k].residual.value);
-        if (share != 0) shares.emplace_back(share, k);
-    }
-    std::sort(shares.rbegin(), shares.rend());
-    for (int k = 0; k < std::min(length(shares), most_named); ++k)
-        result.failures.push_back(describe(table, list[shares[k].second]));
-    return result;
+    return {judge.refute({nearest->multipliers}), nearest->size * judge.tolerance.size()};
 }
 
 bool identities_refuted(const Table& table, const Claim& claim, const Tolerance& tolerance) {
-    return !refute_singly(table, claim, tolerance).empty() ||
-           !refute_jointly(table, claim, tolerance).failures.empty();
+    const Judge judge = affordable_judge(without_side_claims(table), claim, tolerance);
+    return judge.refute({}).verdict == Verdict::refuted ||
+           refute_jointly(judge).ruling.verdict == Verdict::refuted;
 }
 
 }  // namespace byparts::exact

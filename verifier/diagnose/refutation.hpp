@@ -1,7 +1,7 @@
 // Searches for a proof that no table within the tolerance meets a claim.
 #pragma once
 
-#include "byparts/verifier/diagnose/tolerance.hpp"
+#include "byparts/verifier/check/judge.hpp"
 
 namespace byparts::exact {
 
@@ -9,22 +9,25 @@ namespace byparts::exact {
 /// claim.
 Claim affordable(const Table& table, const Claim& claim);
 
-/// The identities that are, each by itself, out of reach of the tolerance.
-std::vector<Failure> refute_singly(const Table& table, const Claim& claim, const Tolerance& tolerance);
+/// Whether the searches can take the whole claim.
+bool is_affordable(const Table& table, const Claim& claim);
+
+/// A judge of the affordable claim.
+Judge affordable_judge(Table table, const Claim& claim, const Tolerance& tolerance);
+
+/// For the searches that concern a table's identities alone.
+Table without_side_claims(Table table);
 
 struct JointRefutation {
-    /// Those that weigh most in a combination that is out of reach, if one was found.
-    std::vector<Failure> failures;
+    Ruling ruling;
     /// The change of the entries that would explain the residuals, to first order.
     std::optional<Rational> change;
 };
 
-JointRefutation refute_jointly(const Table& table, const Claim& claim, const Tolerance& tolerance);
+/// By a combination of the identities.
+JointRefutation refute_jointly(const Judge& judge);
 
-/// Whether either search succeeds.
+/// Whether an identity, or a combination of them, is out of reach of the tolerance.
 bool identities_refuted(const Table& table, const Claim& claim, const Tolerance& tolerance);
-
-/// Whether the searches for the nearest table can take the whole claim.
-bool within_search_limit(const Table& table, const Claim& claim);
 
 }  // namespace byparts::exact

@@ -1,5 +1,6 @@
 #include "byparts/verifier/diagnose/slips.hpp"
 
+#include "byparts/core/description.hpp"
 #include "byparts/core/fail.hpp"
 #include "byparts/core/matrix.hpp"
 
@@ -81,7 +82,8 @@ Suspect describe_suspect(const Document& document, const Table& mended, const Pl
     const Table& table = document.table;
     const auto written = document.spellings.find(place);
     const Spelling spelling = written == document.spellings.end() ? Spelling{} : written->second;
-    const bool inverted = document.inverse_norm && place.field == Field::norm;
+    const bool inverted =
+        document.inverse_norm && (place.field == Field::norm || place.field == Field::weights);
     const int sign = spelling.negated ? -1 : 1;
     const Rational found = sign * (inverted ? inverse_entry(table, place) : value_at(table, place));
     Rational right = sign * (inverted ? inverse_entry(mended, place) : value_at(mended, place));
@@ -103,9 +105,8 @@ Suspect describe_suspect(const Document& document, const Table& mended, const Pl
         if (as_fraction) right = simplest;
     }
 
-    const bool in_rows = place.field == Field::rows || place.field == Field::minus_rows;
-    if (in_rows &&
-        place.column >= length(at(place.field == Field::rows ? table.rows : table.minus_rows, place.row))) {
+    if (describe(table.kind).holds_rows(place.field) &&
+        place.column >= length(at(array_at<RationalMatrix>(table, place.field), place.row))) {
         suspect.slip = "row cut short";
     } else if (found == 0) {
         suspect.slip = "missing entry";

@@ -1,6 +1,5 @@
 #pragma once
 
-#include "byparts/io/table_file.hpp"
 #include "byparts/verifier/report.hpp"
 
 namespace byparts::exact {

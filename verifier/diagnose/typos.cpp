@@ -17,22 +17,22 @@ constexpr int most_trials = 24;  // of sets that fit in double precision
 Place representative(const Table& table, const Place& place) {
     const auto [field, i, j] = place;
     const int s = table.half_stencil();
-    const bool upwind = table.kind == Kind::upwind;
+    const bool paired = !describe(table.kind).mirrors_itself();
     const auto stencil_entry = [&](int offset) {
-        return Place{Field::interior, upwind ? offset : std::abs(offset)};
+        return Place{Field::interior, paired ? offset : std::abs(offset)};
     };
     if (field == Field::interior) return stencil_entry(i - s);
     if (j < 0) return place;
     if (field == Field::norm) return {field, std::min(i, j), std::max(i, j)};
     if (table.form == Form::derivative && !table.full_norm.empty()) return place;
     if (j >= table.width() && j - i <= s) return stencil_entry(field == Field::rows ? j - i : i - j);
-    if (upwind) return field == Field::rows ? place : Place{Field::rows, j, i};
+    if (paired) return field == Field::rows ? place : Place{Field::rows, j, i};
     return {field, std::min(i, j), std::max(i, j)};
 }
 
 RationalVector residuals_of(const Table& table, const Claim& claim) {
     RationalVector residuals;
-    for (Condition<Rational>& condition : conditions<Rational>(table, claim))
+    for (Identity<Rational>& condition : exact_check(table, claim).identities())
         residuals.push_back(std::move(condition.residual));
     return residuals;
 }
@@ -46,15 +46,17 @@ class TypoFinder {
           exact_(noise.size() == 0),
           // Any small radius gives the slopes of an exact table.
           noise_(exact_ ? Tolerance(noise.document(), power(2, -200)) : noise),
-          around_(table,
+          around_(table, lowered_,
                   [&](const Place& place) {
-                      return exact_ && place.field == Field::nodes ? Rational(0) : noise_.radius(place);
+                      return exact_ && place.field == Field::nodes ? Rational(0)
+                                                                   : noise_.radius(table, place);
                   }),
-          conditions_(conditions(around_.tables(), lowered_)),
-          model_(conditions_, length(around_.variables())) {
+          conditions_(around_.check.identities()),
+          model_(conditions_, length(around_.variables)) {
         for (int g = 0; g < length(model_.groups); ++g) {
-            const Condition<Enclosure>& first = conditions_[model_.groups[g].conditions.front()];
-            if (first.law == Law::summation_by_parts) mirror_groups_[{first.row, first.column}] = g;
+            const Identity<Enclosure>& first = conditions_[model_.groups[g].conditions.front()];
+            if (first.field == Field::rows && first.column >= 0)
+                mirror_groups_[{first.row, first.column}] = g;
         }
     }
 
@@ -78,9 +80,9 @@ class TypoFinder {
   private:
     [[nodiscard]] std::vector<std::vector<int>> units() const {
         std::map<Place, std::vector<int>> members;
-        for (int v = 0; v < length(around_.variables()); ++v) {
-            if (around_.variables()[v].field != Field::nodes)
-                members[representative(table_, around_.variables()[v])].push_back(v);
+        for (int v = 0; v < length(around_.variables); ++v) {
+            if (around_.variables[v].field != Field::nodes)
+                members[representative(table_, around_.variables[v])].push_back(v);
         }
         std::vector<std::vector<int>> list;
         for (auto& [place, variables] : members) list.push_back(std::move(variables));
@@ -89,14 +91,14 @@ class TypoFinder {
 
     /// H_ik and D_kj meet in entry (i, j) of H D.
     [[nodiscard]] std::optional<int> shared_product(int norm_variable, int row_variable) const {
-        const Place& weight = around_.variables()[norm_variable];
+        const Place& weight = around_.variables[norm_variable];
         if (weight.field != Field::norm || table_.form == Form::product) return std::nullopt;
-        const Place& other = around_.variables()[row_variable];
-        const bool in_rows = other.field == Field::rows || other.field == Field::minus_rows;
-        if (!in_rows || other.row != (weight.column < 0 ? weight.row : weight.column)) return std::nullopt;
+        const Place& other = around_.variables[row_variable];
+        const KindDescription& kind = describe(table_.kind);
+        if (!kind.holds_rows(other.field) || other.row != (weight.column < 0 ? weight.row : weight.column))
+            return std::nullopt;
         std::pair position{weight.row, other.column};
-        if (table_.kind == Kind::upwind ? other.field == Field::minus_rows
-                                        : position.first > position.second) {
+        if (kind.mirrors_itself() ? position.first > position.second : other.field != Field::rows) {
             std::swap(position.first, position.second);
         }
         const auto found = mirror_groups_.find(position);
@@ -140,7 +142,7 @@ class TypoFinder {
         std::set<Place> changed;
         for (const auto& [place, value] : mending) changed.insert(place);
         if (!std::is_sorted(table.nodes.begin(), table.nodes.end(), std::less_equal<>())) return false;
-        if (exact_ ? !failures_among(table, conditions<Rational>(table, claim_)).empty()
+        if (exact_ ? !failures_among(table, exact_check(table, claim_).identities()).empty()
                    : identities_refuted(table, claim_, noise_.sparing(changed))) {
             return false;
         }
@@ -151,7 +153,7 @@ class TypoFinder {
     /// The conditions in which two unknowns multiply become linear once the others have fixed one of them.
     [[nodiscard]] std::optional<Mending> solve_exactly(const std::vector<int>& variables) const {
         std::set<Place> unknowns;
-        for (const int v : variables) unknowns.insert(around_.variables()[v]);
+        for (const int v : variables) unknowns.insert(around_.variables[v]);
         Table table = table_;
         std::set<Place> open = unknowns;
         for (int round = 0; round < 2 && !open.empty(); ++round) {
@@ -179,14 +181,14 @@ class TypoFinder {
     Mending refine(const SparseSearch& search, const Fit& first) {
         Mending mending;
         for (const int v : first.variables)
-            mending[around_.variables()[v]] = entry(table_, around_.variables()[v]);
+            mending[around_.variables[v]] = entry(table_, around_.variables[v]);
         Fit fit = first;
         Rational unit = model_.scale;
         for (int round = 0; round < 4; ++round) {
             const RationalVector changes = to_rationals(fit.changes);
             for (std::size_t k = 0; k < changes.size(); ++k) {
                 const int v = fit.variables[k];
-                mending[around_.variables()[v]] += changes[k] * unit * around_.radii()[v];
+                mending[around_.variables[v]] += changes[k] * unit * around_.radii[v];
             }
             unit = 1;
             fit = search.fit(fit.variables,
@@ -203,11 +205,12 @@ class TypoFinder {
             Table table = table_;
             double left = 1;
             for (int round = 0; round < 12; ++round) {
-                const Neighbourhood line(
-                    table, [&](const Place& place) { return place == node ? noise_.size() : Rational(0); });
+                const Neighbourhood line(table, lowered_, [&](const Place& place) {
+                    return place == node ? noise_.size() : Rational(0);
+                });
                 RationalVector values;
                 RationalVector slopes;
-                for (Condition<Enclosure>& condition : conditions(line.tables(), lowered_)) {
+                for (Identity<Enclosure>& condition : line.check.identities()) {
                     values.push_back(condition.residual.value);
                     slopes.push_back(condition.residual.slopes[0]);
                 }
@@ -234,7 +237,7 @@ class TypoFinder {
     bool exact_;
     Tolerance noise_;
     Neighbourhood around_;
-    std::vector<Condition<Enclosure>> conditions_;
+    Identities<Enclosure> conditions_;
     LinearModel model_;
     std::map<std::pair<int, int>, int> mirror_groups_;
 
@@ -253,7 +256,8 @@ Table mended(Table table, const Mending& mending) {
 }
 
 TypoSearch find_typos(const Table& table, const Claim& claim, const Tolerance& noise) {
-    return TypoFinder(table, claim, noise).run();
+    const Table plain = without_side_claims(table);
+    return TypoFinder(plain, claim, noise).run();
 }
 
 }  // namespace byparts::exact

@@ -1,6 +1,7 @@
 #pragma once
 
-#include "byparts/verifier/diagnose/tolerance.hpp"
+#include "byparts/verifier/check/tolerance.hpp"
+#include "byparts/verifier/report.hpp"
 
 namespace byparts::exact {
 

@@ -1,0 +1,14 @@
+// Every kind of table. Each has its description in core/kinds/NAME.cpp, and its conditions in
+// verifier/check/kinds/NAME.cpp. Programs may hold the enumerators as numbers, so a new kind goes last.
+#pragma once
+
+// clang-format off
+#define BYPARTS_KINDS(KIND) \
+    KIND(rule) \
+    KIND(norm) \
+    KIND(first_derivative) \
+    KIND(upwind) \
+    KIND(second_derivative) \
+    KIND(impossibility)
+
+// clang-format on

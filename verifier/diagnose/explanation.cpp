@@ -1,0 +1,103 @@
+#include "byparts/verifier/diagnose/explanation.hpp"
+
+#include "byparts/core/fail.hpp"
+#include "byparts/core/matrix.hpp"
+#include "byparts/verifier/diagnose/claims.hpp"
+#include "byparts/verifier/diagnose/inequalities.hpp"
+#include "byparts/verifier/diagnose/neighbour.hpp"
+#include "byparts/verifier/diagnose/refutation.hpp"
+#include "byparts/verifier/diagnose/slips.hpp"
+
+namespace byparts::exact {
+namespace {
+
+/// A repair counts only if the mended table, inequalities and all, is no longer refuted.
+bool mend(const Judge& judge, const TypoSearch& search, Report& report) {
+    Table result = mended(judge.table, search.mending);
+    std::set<Place> changed;
+    for (const auto& [place, value] : search.mending) changed.insert(place);
+    const Judge again(result, judge.claim, judge.tolerance.sparing(changed));
+    Rational accuracy = search.accuracy;
+    std::optional<Table> repair;
+    if (try_witness(again, again.table).passes()) {
+        repair = result;
+    } else if (const Judge quick = affordable_judge(result, judge.claim, again.tolerance);
+               judge.tolerance.size() == 0 ||
+               quick.refute(weakest_vectors(quick)).verdict == Verdict::refuted) {
+        return false;
+    } else if (const auto near = is_affordable(result, judge.claim) ? find_neighbours(again) : std::nullopt) {
+        for (const Place& place : changed) entry(result, place) = value_at(near->nearest.table, place);
+        accuracy = near->nearest.ruling.distance;
+        // Short fractions only if they stay well within the tolerance of the mended entries too.
+        const bool close =
+            2 * judge.tolerance.distance(result, near->shortest.table).largest <= judge.tolerance.size();
+        repair = close ? near->shortest.table : near->nearest.table;
+    } else {
+        report.notes.emplace_back(
+            "the mended table is consistent, but no exact table was constructed near it");
+        for (const Place& place : changed)
+            entry(result, place) =
+                round_to_places(entry(result, place), 1 - decimal_exponent(accuracy + power(10, -40)));
+    }
+    report.suspects = name_suspects(judge.tolerance.document(), result, search.mending, accuracy);
+    report.repair = presentable(repair.value_or(result), judge);
+    return true;
+}
+
+}  // namespace
+
+// The precision of the print comes first, since that tells near rivals apart.
+void explain(const Judge& judge, const std::optional<TypoSearch>& exact_search, Report& report) {
+    TypoSearch search;
+    for (const Rational& noise : std::set{likely_noise(judge.tolerance), judge.tolerance.size()}) {
+        const TypoSearch next = noise == 0 && exact_search
+                                    ? *exact_search
+                                    : find_typos(judge.table, judge.claim, judge.tolerance.at_most(noise));
+        if (next.outcome != TypoSearch::Outcome::none_small || next.size >= search.size) search = next;
+        if (search.outcome != TypoSearch::Outcome::none_small) break;
+    }
+    if (search.outcome == TypoSearch::Outcome::found && mend(judge, search, report)) return;
+    const std::string entries = fmt::format("{} {}", search.size, search.size == 1 ? "entry" : "entries");
+    if (search.outcome == TypoSearch::Outcome::several) {
+        report.notes.push_back(
+            fmt::format("several different repairs of {} fit equally well, so none is named", entries));
+    } else if (search.outcome != TypoSearch::Outcome::none_small) {
+        report.notes.push_back(fmt::format(
+            "a change of {} would meet the identities, but nothing confirms it, so none is named", entries));
+    } else if (search.size > 0) {
+        report.notes.push_back(
+            fmt::format("no change of up to {} mends the table, so none is named", entries));
+    }
+}
+
+std::vector<Suspect> name_suspects(const Document& document, const Table& result, const Mending& mending,
+                                   const Rational& accuracy) {
+    std::vector<Suspect> suspects;
+    for (const auto& [place, value] : mending) {
+        // An entry that the notation implies is wrong only because the written one is.
+        const auto mirror = document.spellings.find({place.field, place.column, place.row});
+        const bool implied = !document.spellings.contains(place) && mirror != document.spellings.end() &&
+                             mending.contains(mirror->first) && value_at(document.table, place) != 0;
+        if (!implied) suspects.push_back(describe_suspect(document, result, place, accuracy));
+    }
+    return suspects;
+}
+
+Table presentable(Table table, const Judge& judge) {
+    const Table& original = judge.tolerance.document().table;
+    const auto trim = [](RationalVector& row, std::span<const RationalVector> written, int i) {
+        row.resize(std::max(reach(row), i < length(written) ? length(written[i]) : 0));
+    };
+    const KindDescription& kind = describe(table.kind);
+    for (const FieldDescription& field : kind.with_layout(FieldLayout::rows)) {
+        RationalMatrix& rows = array_at<RationalMatrix>(table, field.field);
+        for (int i = 0; i < length(rows); ++i) trim(rows[i], rows_of(original, field.field), i);
+    }
+    for (const FieldDescription& field : kind.with_layout(FieldLayout::boundary_stencil))
+        trim(array_at<RationalVector>(table, field.field), rows_of(original, field.field), 0);
+    table.order = judge.claim.order;
+    if (kind.has(Field::norm)) table.boundary_order = judge.claim.boundary_order;
+    return table;
+}
+
+}  // namespace byparts::exact

@@ -1,0 +1,86 @@
+#include "byparts/verifier/diagnose/inequalities.hpp"
+
+#include "byparts/core/floating.hpp"
+#include "byparts/core/matrix.hpp"
+#include "byparts/verifier/diagnose/splitting.hpp"
+
+namespace byparts::exact {
+namespace {
+
+/// Empty if the matrix is not clearly positive definite.
+RationalMatrix approximate_factor(MatrixXd a) {
+    constexpr double room_for_rounding = 1e-12;
+    a.diagonal().array() -= room_for_rounding * a.cwiseAbs().maxCoeff();
+    const auto lower = cholesky(a);
+    RationalMatrix rows;
+    for (int i = 0; lower && i < lower->rows(); ++i)
+        rows.push_back(to_rationals(VectorXd(lower->row(i).head(i + 1))));
+    return rows;
+}
+
+/// Adds the eigenvector of the smallest eigenvalue of the symmetric part, if that is not clearly positive.
+void add_lowest_direction(const MatrixXd& a, RationalMatrix& directions) {
+    const MatrixXd symmetric = a + a.transpose();
+    if (!symmetric.allFinite() || cholesky(symmetric)) return;
+    MatrixXd vectors;
+    eigenvalues(symmetric, &vectors);
+    directions.push_back(to_rationals(VectorXd(vectors.col(0))));
+}
+
+MatrixXd leading_block(const HalfLine<Enclosure>& a, int size) {
+    MatrixXd block = MatrixXd::Zero(size, size);
+    for (int i = 0; i < size; ++i) {
+        for (int j = a.first(i); j < std::min(a.end(i), size); ++j) block(i, j) = to_double(a(i, j).value);
+    }
+    return block;
+}
+
+RationalMatrix against_norm(const Table& table) {
+    RationalMatrix directions;
+    for (int i = 0; i < table.norm_size(); ++i) {
+        if (table.norm_entry(i, i) <= 0) directions.emplace_back(i + 1).back() = 1;
+    }
+    if (auto direction = violating_direction(table.full_norm, /*strict=*/true)) {
+        directions.push_back(std::move(*direction));
+        add_lowest_direction(to_eigen(table.full_norm), directions);
+    }
+    return directions;
+}
+
+}  // namespace
+
+Ruling try_witness(const Judge& judge, const Table& witness) {
+    const RationalMatrix factor =
+        witness.norm_bound ? approximate_factor(to_eigen(bound_matrix(witness))) : RationalMatrix();
+    if (witness.norm_bound && factor.empty()) {
+        // The exact factorisation is slow, and needless if a vector shows that the bound fails.
+        const Judge alone(witness, judge.claim, judge.tolerance.at_most(0));
+        if (alone.refute(weakest_vectors(alone)).verdict == Verdict::refuted) return {};
+    }
+    return judge.certify({witness, propose_splittings, factor});
+}
+
+Counterwitness weakest_vectors(const Judge& judge) {
+    Counterwitness vectors{.against_norm = against_norm(judge.table)};
+    for (const Inequality<Enclosure>& inequality : judge.neighbourhood().check.inequalities) {
+        const int corner = inequality.matrix.corner();
+        for (const int past_corner : {16, 96, 512})
+            add_lowest_direction(leading_block(inequality.matrix, corner + past_corner),
+                                 vectors.against_inequalities);
+        // Without a tolerance, a vector may be needed that double precision cannot resolve.
+        if (judge.tolerance.size() != 0) continue;
+        RationalMatrix block = zero_matrix(corner + 16, corner + 16);
+        for (int i = 0; i < length(block); ++i) {
+            for (int j = 0; j < length(block); ++j) block[i][j] = inequality.matrix(i, j).value;
+        }
+        if (auto exact = violating_direction(block, /*strict=*/false))
+            vectors.against_inequalities.push_back(std::move(*exact));
+    }
+    if (judge.table.norm_bound)
+        add_lowest_direction(to_eigen(bound_matrix(judge.table)), vectors.against_bound);
+    return vectors;
+}
+
+bool has_definite_norm(const Table& table) { return against_norm(table).empty(); }
+
+}  // namespace byparts::exact
