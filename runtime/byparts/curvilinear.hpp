@@ -97,9 +97,9 @@ sample_t<F> curvilinear_sum(const Table& table, const Shape& shape, const F& f,
     using Real = real_t<T>;
     constexpr std::size_t N = sizeof...(Coordinates);
     const Box<Real, N> box(scheme<Real>(table), shape);
-    const Contiguous<T> values(f, box.elements(), "the integrand");
+    const Contiguous<T> values(f, box.elements(), "the integrand", shape.back().stored());
     const std::array<Contiguous<Real>, N> arrays{
-        Contiguous<Real>(coordinates, box.elements(), "a coordinate")...};
+        Contiguous<Real>(coordinates, box.elements(), "a coordinate", shape.back().stored())...};
     std::array<const Real*, N> pointers{};
     for (std::size_t c = 0; c < N; ++c) pointers[c] = arrays[c].data();
 

@@ -22,12 +22,13 @@ class VectorField {
         : box_(s, shape) {
         std::apply(
             [&](const auto&... array) {
-                (components_.emplace_back(array, box_.elements(), "a component"), ...);
+                (components_.emplace_back(array, box_.elements(), "a component", shape.back().stored()), ...);
             },
             components);
         std::apply(
             [&](const auto&... array) {
-                (coordinates_.emplace_back(array, box_.elements(), "a coordinate"), ...);
+                (coordinates_.emplace_back(array, box_.elements(), "a coordinate", shape.back().stored()),
+                 ...);
             },
             coordinates);
     }

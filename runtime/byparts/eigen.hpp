@@ -42,8 +42,7 @@ SparseMatrix<Real> derivative_matrix(const Table& table, std::size_t count, cons
     const Scheme<Real>& s = scheme<Real>(table);
     const auto d = detail::Banded<Real>::derivative(s);
     d.require_halo(count);
-    detail::require_spacing(h);
-    const Real scale = Real(1) / (s.derivative == 2 ? Real(h * h) : h);
+    const Real scale = detail::derivative_scale(h, s.derivative);
     return detail::assemble<Real>(
         count, scale, [&](std::size_t row, const auto& add) { d.for_each_entry(row, count, add); });
 }

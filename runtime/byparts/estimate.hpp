@@ -61,7 +61,8 @@ Estimate<sample_t<View>> estimated(const Scheme<Real>& rule, const View& samples
     const std::size_t uneven = rule.first_even_node();
     const auto order = static_cast<std::size_t>(rule.order);
     const T value = h * weighted_sum(rule, samples, count);
-    if (count < order + 1 + uneven) return {value, std::numeric_limits<Real>::infinity()};
+    if (count < order + 1 + uneven || count <= 2 * uneven)
+        return {value, std::numeric_limits<Real>::infinity()};
     const Real ends =
         end_derivative(rule, order - 1, [&](std::size_t i) { return T(samples[i]); }) +
         end_derivative(rule, order - 1, [&](std::size_t i) { return T(samples[count - 1 - i]); });

@@ -91,7 +91,7 @@ std::vector<sample_t<Range>> integrate_along(const Table& table, const Range& ar
     const Block& block = shape[axis];
     detail::require_spacing(h);
     detail::require_nodes(block, rule.least_samples());
-    const detail::Contiguous<T> values(array, slabs.elements, "the array");
+    const detail::Contiguous<T> values(array, slabs.elements, "the array", shape.back().stored());
 
     std::vector<T> result;
     std::vector<T> partial(slabs.inner);

@@ -30,15 +30,13 @@ void derivative_along(const Table& table, const Range& array, const Shape& shape
     const auto d = detail::Banded<Real>::derivative(s);
     const detail::Slabs slabs(shape, axis);
     const Block& block = shape[axis];
-    const Real scale = Real(1) / (s.derivative == 2 ? Real(h * h) : h);
-    detail::require_spacing(h);
-    if (!detail::is_finite(scale)) throw Error("the spacing is 0, or too small to divide by");
+    const Real scale = detail::derivative_scale(h, s.derivative);
     d.require_halo(block);
-    const detail::Contiguous<T> values(array, slabs.elements, "the array");
+    const detail::Contiguous<T> values(array, slabs.elements, "the array", shape.back().stored());
     const std::size_t count = slabs.outer * block.size * slabs.inner;
     detail::require_size(static_cast<std::size_t>(std::size(out)), count, "the result");
-    T* const result = std::data(out);
-    if (count > 1 && detail::view_of(out).stride() != 1) throw Error("the result must be contiguous");
+    T* const result =
+        detail::result_array<T>(out, axis + 1 == shape.size() ? block.size : shape.back().stored());
     const std::less<const T*> before;
     if (before(result, values.data() + slabs.elements) && before(values.data(), result + count))
         throw Error("the result overlaps the samples");

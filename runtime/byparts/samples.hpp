@@ -1,12 +1,15 @@
 // Public. What the runtime accepts as samples, and the error that it throws.
 //
-// Samples are anything with size() and operator[], or a built-in array. Where there is data() too, they are
-// read through that pointer, with Eigen's innerStride() if there is one.
+// Samples are anything with size() and operator[], or a built-in array. Having data() does not put the
+// elements side by side, so they are read as one array only where their addresses show that they are.
 #pragma once
 
 #include <complex>
 #include <cstddef>
+#include <cstdint>
+#include <cstring>
 #include <iterator>
+#include <memory>
 #include <stdexcept>
 #include <string>
 #include <type_traits>
@@ -76,49 +79,138 @@ inline constexpr bool
     has_data<Range, std::enable_if_t<std::is_pointer_v<decltype(std::data(std::declval<const Range&>()))>>> =
         true;
 
+/// Eigen's types say how they are stored. Bit 6 of their flags means that data() and the strides hold.
 template <class Range, class = void>
-inline constexpr bool has_inner_stride = false;
+inline constexpr bool has_strides = false;
 template <class Range>
 inline constexpr bool
-    has_inner_stride<Range, std::void_t<decltype(std::declval<const Range&>().innerStride())>> = true;
+    has_strides<Range, std::enable_if_t<(Range::Flags & 0x40U) != 0,
+                                        decltype(void(std::declval<const Range&>().innerStride()))>> =
+        has_data<Range>;
 
-/// A range without a pointer, such as a deque or an expression.
+/// An array of any dimension, as in xtensor.
+template <class Range, class = void>
+inline constexpr bool has_shape = false;
+template <class Range>
+inline constexpr bool has_shape<Range, std::void_t<decltype(std::declval<const Range&>().shape().size()),
+                                                   decltype(std::declval<const Range&>().strides()[0])>> =
+    true;
+
+template <class Range>
+decltype(auto) element(Range& range, std::size_t i) {
+    return range[static_cast<decltype(std::size(range))>(i)];
+}
+
+/// The first element, if the others follow it in memory; else null. For a plain array the compiler drops the
+/// loop.
+template <class Range>
+auto* array_in(Range& range) {
+    using Reference = decltype(element(range, 0));
+    std::remove_reference_t<Reference>* first = nullptr;
+    if constexpr (has_data<Range> && std::is_lvalue_reference_v<Reference>) {
+        const auto size = static_cast<std::size_t>(std::size(range));
+        first = size == 0 ? nullptr : std::addressof(element(range, 0));
+        for (std::size_t i = 1; i < size; ++i) {
+            if (std::addressof(element(range, i)) != first + i) return decltype(first)(nullptr);
+        }
+    }
+    return first;
+}
+
+/// A range that is read through its operator[].
 template <class Range>
 class Indexed {
   public:
     explicit Indexed(const Range& range) : range_(range) {}
-    element_t<Range> operator[](std::size_t i) const {
-        return range_[static_cast<decltype(range_.size())>(i)];
-    }
-    [[nodiscard]] std::size_t size() const { return static_cast<std::size_t>(range_.size()); }
+    element_t<Range> operator[](std::size_t i) const { return element(range_, i); }
+    [[nodiscard]] std::size_t size() const { return static_cast<std::size_t>(std::size(range_)); }
+    [[nodiscard]] const Range& range() const { return range_; }
 
   private:
     const Range& range_;
 };
 
+/// Null unless the view is one array.
+template <class Range>
+const element_t<Range>* array_of(const Indexed<Range>& view) {
+    return array_in(view.range());
+}
+
 template <class T>
-Strided<T> view_of(const Strided<T>& range) {
+const T* array_of(const Strided<T>& view) {
+    return view.stride() == 1 || view.size() == 1 ? view.first() : nullptr;
+}
+
+/// A matrix is one array only if its last index runs fastest. `line` is the length of the shape's last axis:
+/// if that is clearly the length of a column, the caller means a matrix that is stored by columns to be read
+/// so.
+template <class Range>
+void require_order_of_shape([[maybe_unused]] const Range& range, [[maybe_unused]] std::size_t line) {
+    bool in_order = true;
+    if constexpr (has_strides<Range>) {
+        if (range.outerSize() > 1 && range.outerStride() != range.innerSize() * range.innerStride())
+            throw Error("a block of a matrix is not one array; copy it first");
+        in_order = Range::IsRowMajor || range.rows() <= 1 || range.cols() <= 1 ||
+                   (static_cast<std::size_t>(range.rows()) == line && range.rows() != range.cols());
+    } else if constexpr (has_shape<Range>) {
+        std::size_t step = 1;
+        for (std::size_t axis = range.shape().size(); range.shape().size() > 1 && axis-- > 0;
+             step *= range.shape()[axis])
+            in_order = in_order &&
+                       (range.shape()[axis] == 1 || static_cast<std::size_t>(range.strides()[axis]) == step);
+    }
+    if (!in_order)
+        throw Error(
+            "the array is stored by columns, or with gaps; copy it to one whose last index runs fastest");
+}
+
+template <class T>
+Strided<T> view_of(const Strided<T>& range, std::size_t /*line*/ = 0) {
     return range;
 }
 
 template <class Range>
-auto view_of(const Range& range) {
-    const auto size = static_cast<std::size_t>(std::size(range));
-    if constexpr (!has_data<Range>) {
-        return Indexed<Range>(range);
-    } else if constexpr (has_inner_stride<Range>) {
-        if (range.outerSize() > 1 && range.outerStride() != range.innerSize() * range.innerStride())
-            throw Error("a block of a matrix is not one array; copy it first");
-        return Strided<element_t<Range>>(range.data(), size, range.innerStride());
+auto view_of(const Range& range, std::size_t line = 0) {
+    require_order_of_shape(range, line);
+    if constexpr (has_strides<Range>) {
+        return Strided<element_t<Range>>(range.data(), static_cast<std::size_t>(range.size()),
+                                         range.innerStride());
     } else {
-        return Strided<element_t<Range>>(std::data(range), size);
+        return Indexed<Range>(range);
     }
 }
 
+/// Where results go.
+template <class T, class Out>
+T* result_array(Out& out, std::size_t line) {
+    const auto view = view_of(out, line);
+    T* first = std::data(out);
+    if constexpr (has_strides<std::remove_const_t<Out>>) {
+        first = array_of(view) != nullptr ? first : nullptr;
+    } else if constexpr (std::is_lvalue_reference_v<decltype(element(out, 0))>) {
+        first = const_cast<T*>(array_in(out));
+    }
+    if (first == nullptr && view.size() > 0) throw Error("the result must be contiguous");
+    return first;
+}
+
+/// x times 0 is NaN unless x is finite. Under -ffast-math the compiler takes that for impossible, so for its
+/// own types the product is hidden from it, and the bits are tested.
 template <class T>
 bool is_finite(const T& x) {
-    const T zero_or_nan = x * real_t<T>(0);
-    return static_cast<bool>(zero_or_nan == T(0));
+    if constexpr (std::is_floating_point_v<T>) {
+        const volatile T zero = 0;
+        const volatile auto hidden = static_cast<double>(x * zero);
+        const double product = hidden;
+        std::uint64_t bits = 0;
+        std::memcpy(&bits, &product, sizeof bits);
+        return (bits << 1U) == 0;
+    } else if constexpr (std::is_same_v<T, std::complex<real_t<T>>>) {
+        return is_finite(x.real()) && is_finite(x.imag());
+    } else {
+        const T zero_or_nan = x * real_t<T>(0);
+        return static_cast<bool>(zero_or_nan == T(0));
+    }
 }
 
 template <class T>
@@ -133,6 +225,16 @@ T conjugate(const T& x) {
 template <class Real>
 void require_spacing(const Real& h) {
     if (!is_finite(h)) throw Error("the spacing is not finite");
+}
+
+/// 1 / h, or 1 / h^2.
+template <class Real>
+Real derivative_scale(const Real& h, int derivative) {
+    require_spacing(h);
+    const Real divisor = derivative == 2 ? Real(h * h) : h;
+    if (divisor == Real(0) || !is_finite(Real(Real(1) / divisor)))
+        throw Error("the spacing is 0, or too small to divide by");
+    return Real(1) / divisor;
 }
 
 inline void require_size(std::size_t size, std::size_t wanted, const char* what) {
@@ -157,12 +259,10 @@ template <class T>
 class Contiguous {
   public:
     template <class Range>
-    Contiguous(const Range& range, std::size_t size, const char* what) {
-        const auto view = view_of(range);
+    Contiguous(const Range& range, std::size_t size, const char* what, std::size_t line = 0) {
+        const auto view = view_of(range, line);
         require_size(view.size(), size, what);
-        if constexpr (std::is_same_v<decltype(view), const Strided<T>>) {
-            if (view.stride() == 1) first_ = view.first();
-        }
+        if constexpr (std::is_same_v<element_t<Range>, T>) first_ = array_of(view);
         for (std::size_t i = 0; first_ == nullptr && i < size; ++i) copy_.push_back(T(view[i]));
     }
 

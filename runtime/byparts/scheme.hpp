@@ -33,17 +33,20 @@ struct Scheme {
     /// The first node from which the spacing is 1.
     [[nodiscard]] std::size_t first_even_node() const { return nodes.empty() ? 0 : nodes.size() - 1; }
 
-    /// The fewest nodes on which the two ends of the quadrature do not meet.
+    /// The fewest nodes on which the two ends of the quadrature do not meet, and the table is proved.
     [[nodiscard]] std::size_t least_samples() const {
-        return std::max({2 * weights.size(), 2 * first_even_node() + 1, std::size_t{2}});
+        return std::max({2 * weights.size(), certified_from > 0 ? certified_from : 2 * first_even_node() + 1,
+                         std::size_t{2}});
     }
 
     /// The same for D.
     [[nodiscard]] std::size_t least_nodes() const {
-        std::size_t least =
-            std::max({least_samples(), 2 * rows.size(), 2 * (first_even_node() + interior.size() / 2)});
-        for (const Row& row : rows) least = std::max(least, row.size() + first_even_node());
-        for (const Row& row : minus_rows) least = std::max(least, row.size() + first_even_node());
+        // A proof has allowed for the uneven nodes and the reach of the stencil, and may know better.
+        const std::size_t uneven = certified_from > 0 ? 0 : first_even_node();
+        std::size_t least = std::max(
+            {least_samples(), 2 * rows.size(), certified_from > 0 ? 0 : 2 * (uneven + interior.size() / 2)});
+        for (const Row& row : rows) least = std::max(least, row.size() + uneven);
+        for (const Row& row : minus_rows) least = std::max(least, row.size() + uneven);
         return least;
     }
 
@@ -112,6 +115,9 @@ Scheme<Real> scheme_from_header(const Table& table) {
         s.rows = convert<Real>(t.D_plus, t.D_plus_exact);
         s.minus_rows = convert<Real>(t.D_minus, t.D_minus_exact);
     });
+    if_present(table, [&](const auto& t) -> decltype(void(t.least_nodes)) {
+        s.certified_from = static_cast<std::size_t>(t.least_nodes);
+    });
     s.derivative = s.rows.empty() ? 0 : std::string_view(Table::kind) == "second-derivative" ? 2 : 1;
     return s;
 }
@@ -170,6 +176,8 @@ Scheme<Real> mixed_scheme(const Jacobian& jacobian_from, const Norm& norm_from) 
     result.error_constant = norm.error_constant;
     result.weights = norm.weights;
     result.full_norm = norm.full_norm;
+    if (result.certified_from > 0)
+        result.certified_from = std::max(result.certified_from, norm.least_samples());
     return result;
 }
 

@@ -66,18 +66,23 @@ struct Summand {
     Real coefficient;
 };
 
+// The linker keeps one copy of each inline function. So that objects built for different processors cannot
+// mix their vectors, everything that depends on the width has it in its name.
+#if defined(__AVX512F__)
+inline namespace vectors_of_64 {
+inline constexpr std::size_t vector_bytes = 64;
+#elif defined(__AVX__)
+inline namespace vectors_of_32 {
+inline constexpr std::size_t vector_bytes = 32;
+#else
+inline namespace vectors_of_16 {
+inline constexpr std::size_t vector_bytes = 16;
+#endif
+
 #if defined(__GNUC__)
 
 template <class Real>
 inline constexpr bool is_vectorised = std::is_same_v<Real, double> || std::is_same_v<Real, float>;
-
-#if defined(__AVX512F__)
-inline constexpr std::size_t vector_bytes = 64;
-#elif defined(__AVX__)
-inline constexpr std::size_t vector_bytes = 32;
-#else
-inline constexpr std::size_t vector_bytes = 16;
-#endif
 
 template <class Real>
 struct Lanes {
@@ -257,9 +262,9 @@ template <class View>
 sample_t<View> sum_range(const View& samples, std::size_t first, std::size_t last) {
     using T = sample_t<View>;
     using Real = real_t<T>;
-    if constexpr (std::is_same_v<View, Strided<T>> && is_vectorised<Real> &&
+    if constexpr (std::is_same_v<element_t<View>, T> && is_vectorised<Real> &&
                   (std::is_same_v<T, Real> || std::is_same_v<T, std::complex<Real>>)) {
-        if (samples.stride() == 1) return sum_array(samples.first() + first, last - first);
+        if (const T* array = array_of(samples)) return sum_array(array + first, last - first);
     }
     return sum_terms<T>(first, last, [&](std::size_t i) { return T(samples[i]); });
 }
@@ -303,4 +308,5 @@ void combine(const std::vector<Summand<T, Real>>& summands, T* out, std::size_t 
     }
 }
 
+}  // namespace vectors_of_*
 }  // namespace byparts::detail
