@@ -25,6 +25,25 @@ const CLI::Validator decimal_integer(
     },
     "");
 
+/// CLI11 reads a value in square brackets as a list, but [V] is a column and [1].json a file. So while it
+/// parses, every argument that ends in a bracket has this mark after it.
+constexpr char shield = '\x1F';
+
+std::string unshielded(std::string text) {
+    if (text.ends_with(shield)) text.pop_back();
+    return text;
+}
+
+/// In reverse, as CLI11 takes them.
+std::vector<std::string> shielded_arguments(int argc, char** argv) {
+    std::vector<std::string> arguments;
+    for (int k = argc - 1; k > 0; --k) {
+        std::string& argument = arguments.emplace_back(argv[k]);
+        if (argument.ends_with(']') || argument.ends_with(shield)) argument += shield;
+    }
+    return arguments;
+}
+
 struct OptionAdder {
     CLI::App& app;
     const Option& option;
@@ -44,11 +63,14 @@ struct OptionAdder {
 
     CLI::Option* operator()(std::optional<std::string>* text) const {
         return app.add_option_function<std::string>(
-            option.name, [text](const std::string& value) { *text = value; }, option.help);
+            option.name, [text](const std::string& value) { *text = unshielded(value); }, option.help);
     }
 
     CLI::Option* operator()(std::vector<std::string>* list) const {
-        return app.add_option(option.name, *list, option.help)
+        const auto set = [list](const std::vector<std::string>& values) {
+            std::transform(values.begin(), values.end(), std::back_inserter(*list), unshielded);
+        };
+        return app.add_option_function<std::vector<std::string>>(option.name, set, option.help)
             ->allow_extra_args(!option.name.starts_with('-'));
     }
 };
@@ -86,14 +108,16 @@ Exit run(int argc, char** argv) {
     const Command* chosen = nullptr;
     declare(app, root, chosen);
     try {
-        app.parse(argc, argv);
+        app.parse(shielded_arguments(argc, argv));
     } catch (const CLI::Success& request) {
         std::ostringstream text;
         app.exit(request, text);
         print(text.str());
         return Exit::done;
     } catch (const CLI::ParseError& error) {
-        throw exact::InputError(std::string(error.what()) + " (see --help)");
+        std::string message = error.what();
+        std::erase(message, shield);
+        throw exact::InputError(message + " (see --help)");
     }
     if (chosen == nullptr) throw exact::InputError("a command is needed\n" + app.help());
     const ProgressDisplay progress;

@@ -27,16 +27,12 @@ void clear_progress() {
     if (progress_shown.exchange(false)) write_error("\r\x1B[K");
 }
 
-[[noreturn]] void leave(std::string_view message, int status) {
-    clear_progress();
-    write_error(message);
-    ::_exit(status);
-}
-
 /// GMP cannot throw, and by default aborts.
 void* or_leave(void* memory) {
-    if (memory == nullptr) leave("byparts: out of memory\n", 2);
-    return memory;
+    if (memory != nullptr) return memory;
+    clear_progress();
+    write_error("byparts: out of memory\n");
+    ::_exit(2);
 }
 
 }  // namespace
@@ -56,7 +52,14 @@ void tell(std::string_view message) {
 }
 
 void handle_signals() {
-    std::signal(SIGINT, [](int) { leave("byparts: interrupted\n", 128 + SIGINT); });
+    // A shell stops its loop or script only if the command has died of the signal.
+    const auto interrupt = [](int) {
+        clear_progress();
+        write_error("byparts: interrupted\n");
+        std::signal(SIGINT, SIG_DFL);
+        std::raise(SIGINT);
+    };
+    if (std::signal(SIGINT, interrupt) == SIG_IGN) std::signal(SIGINT, SIG_IGN);
     std::signal(SIGXFSZ, SIG_IGN);  // so that the write fails, and says why
     mp_set_memory_functions(
         [](std::size_t size) { return or_leave(std::malloc(size)); },

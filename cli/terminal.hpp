@@ -12,7 +12,8 @@ void print(std::string_view text);
 /// One line on standard error.
 void tell(std::string_view message);
 
-/// Ctrl-C then ends the process with 130. Files are written with it held back, so none is left half done.
+/// Ctrl-C then clears the progress line, and ends the process by its signal. Files are written with it held
+/// back, so none is left half done.
 void handle_signals();
 
 /// While it lives, work that has taken over a second shows its latest step, if standard error is a terminal.

@@ -5,7 +5,9 @@
 #include <unistd.h>
 
 #include <cerrno>
+#include <charconv>
 #include <csignal>
+#include <optional>
 #include <system_error>
 
 #include "byparts/core/fail.hpp"
@@ -36,15 +38,22 @@ class Staging {
         pthread_sigmask(SIG_SETMASK, &signals_before_, nullptr);
     }
 
-    /// A descriptor for the future content of `target`, or -1.
+    /// A descriptor for the future content of `target`, with its owner and mode; or -1.
     int open(const fs::path& target) {
+        struct stat old {};
+        const bool exists = ::stat(target.c_str(), &old) == 0;
         const fs::path temporary =
             target.parent_path() / fmt::format(".byparts-{}-{}.tmp", ::getpid(), staged_.size());
-        const int descriptor = ::open(temporary.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
+        const int descriptor =
+            ::open(temporary.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, exists ? 0600 : 0666);
         if (descriptor < 0) return descriptor;
         staged_.emplace_back(temporary, target);
-        struct stat old {};
-        if (::stat(target.c_str(), &old) == 0) ::fchmod(descriptor, old.st_mode & 07777U);
+        if (exists && (::fchown(descriptor, old.st_uid, old.st_gid) != 0 ||
+                       ::fchmod(descriptor, old.st_mode & 07777U) != 0)) {
+            const std::string cause = last_error();
+            ::close(descriptor);
+            fail("cannot replace {} and keep its owner and mode: {}", target.string(), cause);
+        }
         return descriptor;
     }
 
@@ -74,6 +83,40 @@ void write_and_close(int descriptor, const OutputFile& file, bool to_disk) {
     const std::string cause = last_error();
     if (::close(descriptor) != 0 || !written)
         fail("cannot write {}: {}", file.path.string(), written ? last_error() : cause);
+}
+
+/// The descriptor of ours that a path such as /dev/stdout or /proc/self/fd/3 stands for.
+std::optional<int> own_descriptor(const fs::path& path) {
+    std::error_code error;
+    const fs::path folder = fs::canonical(fs::absolute(path, error).parent_path(), error);
+    const std::string name = path.filename().string();
+    int descriptor = 0;
+    const bool is_number = std::from_chars(name.data(), name.data() + name.size(), descriptor).ptr ==
+                               name.data() + name.size() &&
+                           !name.empty();
+    return !error && is_number && (folder == "/dev/fd" || folder == fmt::format("/proc/{}/fd", ::getpid()))
+               ? std::optional(descriptor)
+               : std::nullopt;
+}
+
+/// Where a path leads through its links, even if nothing is there yet.
+fs::path followed(const fs::path& start) {
+    constexpr int most_links = 40;
+    fs::path path = start;
+    std::error_code ignored;
+    for (int links = 0; !own_descriptor(path) && fs::is_symlink(path, ignored); ++links) {
+        if (links == most_links) fail("cannot write {}: its links go round in a circle", start.string());
+        path = path.parent_path() / fs::read_symlink(path, ignored);
+    }
+    return path;
+}
+
+/// Renaming would get past a file's permissions. Nor is the superuser meant to replace one that nobody may
+/// write.
+void require_writable(const fs::path& path, const fs::file_status& status) {
+    const bool marked = (status.permissions() & (fs::perms::owner_write | fs::perms::group_write |
+                                                 fs::perms::others_write)) == fs::perms::none;
+    if (marked || ::access(path.c_str(), W_OK) != 0) fail("cannot write {}: it is read-only", path.string());
 }
 
 }  // namespace
@@ -109,23 +152,24 @@ std::string read_file(const std::string& path) {
 }
 
 void write_files(const std::vector<OutputFile>& files) {
-    std::vector<const OutputFile*> regular;
+    std::vector<std::pair<const OutputFile*, fs::path>> regular;
     for (const OutputFile& file : files) {
+        const fs::path target = followed(file.path);
         std::error_code ignored;
-        const fs::file_status status = fs::status(file.path, ignored);
-        if (fs::exists(status) && !fs::is_regular_file(status)) {
+        const fs::file_status status = fs::status(target, ignored);
+        if (const auto descriptor = own_descriptor(target)) {
+            // The shell has opened it, perhaps to append.
+            write_and_close(::dup(*descriptor), file, false);
+        } else if (fs::exists(status) && !fs::is_regular_file(status)) {
             // A device or a pipe must not be replaced by a file.
-            write_and_close(::open(file.path.c_str(), O_WRONLY | O_CLOEXEC), file, false);
+            write_and_close(::open(target.c_str(), O_WRONLY | O_CLOEXEC), file, false);
         } else {
-            regular.push_back(&file);
+            if (fs::exists(status)) require_writable(file.path, status);
+            regular.emplace_back(&file, target);
         }
     }
     Staging staging;
-    for (const OutputFile* file : regular) {
-        std::error_code missing;
-        const fs::path linked = fs::canonical(file->path, missing);
-        write_and_close(staging.open(missing ? file->path : linked), *file, true);
-    }
+    for (const auto& [file, target] : regular) write_and_close(staging.open(target), *file, true);
     staging.commit();
 }
 

@@ -34,7 +34,8 @@ struct OutputFile {
 };
 
 /// Writes each file beside its target, and renames them once all are on disk. An error or an interrupt leaves
-/// the old files as they were. Throws InputError.
+/// the old files as they were. Links are followed, the owner and mode are kept, and a read-only file is
+/// refused. Throws InputError.
 void write_files(const std::vector<OutputFile>& files);
 
 }  // namespace byparts::exact
