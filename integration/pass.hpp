@@ -1,34 +1,42 @@
-// One pass over a file of samples. Which kind of grid it has is known only at its end, so each kind's sum is
-// kept.
+// One pass over a file of samples.
 #pragma once
 
-#include "byparts/integration/methods.hpp"
-#include "byparts/integration/spacing.hpp"
+#include "byparts/integration/stretch.hpp"
+#include "byparts/io/samples/source.hpp"
 
 namespace byparts::integration {
 
+/// What to do about a missing sample.
+enum class Gaps {
+    refuse,
+    split,   ///< Add up the stretches on both sides.
+    bridge,  ///< Interpolate across it.
+};
+
 struct IntegrationJob {
-    std::optional<int> x_column;
-    std::vector<int> columns;
-    double step = 1;  ///< Without an x column.
+    samples::Selection selection;
+    std::optional<Method> chosen;
+    double step = 1;                  ///< Without an x column.
+    std::optional<bool> snap;         ///< As in `StretchOptions`.
+    std::optional<std::string> from;  ///< As the axis reads a limit.
+    std::optional<std::string> to;
+    Gaps gaps = Gaps::refuse;
+    std::vector<double> missing_values;
+    bool periodic = false;
+    std::optional<double> period;
     bool cumulative = false;
 };
 
 struct Integration {
-    std::size_t count = 0;
-    Grading grading = Grading::even;
-    double step = 0;      ///< If it is even.
-    double roughest = 0;  ///< If it is irregular: the x where that shows most.
-    std::string method;
-    int order = 0;
-    std::vector<double> integrals;  ///< One for each column.
+    Account account;                 ///< Of the column with the lowest order.
+    std::vector<double> integrals;   ///< One for each column.
+    std::vector<std::string> notes;  ///< What the user must know to trust them.
     // If cumulative:
     std::vector<double> positions;
-    std::vector<std::vector<double>> running;
+    std::vector<std::vector<double>> running;  ///< NaN where a sample is missing.
 };
 
 /// The memory is constant unless the job is cumulative. Throws InputError, or the runtime's Error.
-Integration integrate_source(samples::Source& source, const IntegrationJob& job,
-                             const std::optional<Method>& chosen);
+Integration integrate_source(samples::Source& source, const IntegrationJob& job);
 
 }  // namespace byparts::integration

@@ -1,8 +1,8 @@
 #include "byparts/io/samples/cells.hpp"
 
+#include <fast_float/fast_float.h>
+
 #include <algorithm>
-#include <charconv>
-#include <cstdlib>
 
 #include "byparts/core/characters.hpp"
 #include "byparts/io/encoding.hpp"
@@ -16,23 +16,32 @@ constexpr std::size_t nowhere = std::string_view::npos;
 bool is_space(char c) { return c == ' ' || c == '\t' || c == '\n'; }
 
 bool plain_number(std::string_view text, double& value) {
-    const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value);
-    if (error == std::errc::invalid_argument || end != text.data() + text.size()) return false;
-    if (error != std::errc()) value = std::strtod(std::string(text).c_str(), nullptr);  // 0 or infinite
-    return true;
+    // Out of range, the value is 0 or infinite.
+    const auto [end, error] = fast_float::from_chars(text.data(), text.data() + text.size(), value);
+    return error != std::errc::invalid_argument && end == text.data() + text.size();
 }
 
-void widen(Digits& digits, std::string_view plain) {
-    const std::size_t point = exact::text::skip_while(plain, 0, [](char c) { return c != '.'; });
-    const std::size_t at = std::min({plain.find('e'), plain.find('E'), plain.size()});
-    std::size_t first = 0;
-    while (first < at && (plain[first] < '1' || plain[first] > '9')) ++first;
-    const int places = point < at ? static_cast<int>(at - point - 1) : 0;
-    const int significant = static_cast<int>(at - first) - (first < point && point < at ? 1 : 0);
-    short exponent = 0;
-    if (at + 1 < plain.size())
-        std::from_chars(&plain[at + (plain[at + 1] == '+' ? 2 : 1)], plain.data() + plain.size(), exponent);
-    digits = {std::max(digits.places, places - exponent), std::max(digits.significant, significant)};
+/// Fortran leaves out the E before an exponent of three digits: 1.9-174.
+void restore_exponent(std::string& plain) {
+    const std::size_t sign = plain.size() - 4;
+    if (plain.size() > 5 && exact::text::is_one_of(plain[sign], "+-") && is_digit(plain[sign - 1]) &&
+        plain.find('.') < sign && std::all_of(plain.end() - 3, plain.end(), is_digit))
+        plain.insert(sign, "e");
+}
+
+/// A spreadsheet's errors start with #, in every language: #N/A, #DIV/0!, #WERT!, #¿NOMBRE?, or #### for a
+/// narrow cell.
+bool is_spreadsheet_error(std::string_view cell) {
+    if (cell.size() < 3 || cell.size() > 255 || cell.front() != '#') return false;
+    const std::string_view name = cell.substr(1);
+    if (name.find_first_not_of('#') == nowhere) return true;
+    const bool shouts =
+        name.find_first_of("abcdefghijklmnopqrstuvwxyz ,;\t#") == nowhere && cell.size() <= 28;
+    const bool marked =
+        name.find_first_of("!?/") != nowhere ||
+        exact::text::is_listed(
+            name, " NV NA YOK SAKNAS HIÁNYZIK NIMI PUUTTUU NEDOSTUPNÝ NENÍ_K_DISPOZICI GETTING_DATA ");
+    return shouts && marked;
 }
 
 /// The cell as from_chars takes it. False if its groups of thousands are not three digits each.
@@ -59,6 +68,7 @@ bool respell(std::string_view cell, char mark, std::string& plain) {
         run += whole_part && is_digit(c) ? 1 : 0;
         plain += c == mark ? '.' : c == 'd' || c == 'D' ? 'e' : c;
     }
+    restore_exponent(plain);
     return !grouped || run == 3;
 }
 
@@ -87,7 +97,10 @@ void split_cells(std::string_view line, char delimiter, std::vector<std::string_
     const bool has_hash = line.find('#') != nowhere;
     for (std::size_t at = 0; at < line.size(); ++at) {
         while (at < line.size() && is_space(line[at]) && (delimiter == ' ' || line[at] != delimiter)) ++at;
-        if (at == line.size() || (delimiter == ' ' && line[at] == '#')) break;
+        if (at == line.size()) break;
+        if (delimiter == ' ' && line[at] == '#' && !cells.empty() &&
+            !is_spreadsheet_error(line.substr(at, line.find_first_of(" \t", at) - at)))
+            break;
         const std::size_t closing = line[at] == '"' ? closing_quote(line, at) : nowhere;
         std::size_t end = closing == nowhere ? at : closing;
         if (delimiter != ' ') end = std::min(line.find(delimiter, end), line.size());
@@ -106,23 +119,35 @@ void split_cells(std::string_view line, char delimiter, std::vector<std::string_
 std::optional<std::string_view> comment_text(std::string_view line) {
     if (line.empty() || is_digit(line.front())) return std::nullopt;
     line = trimmed(line);
-    // A spreadsheet's errors start like comments: #N/A, #DIV/0!, #NAME?.
-    const std::string_view first = line.substr(0, line.find_first_of(",;\t| "));
-    if (first.starts_with('#') && first.size() > 2 && marks_missing(first)) return std::nullopt;
+    if (line.starts_with('#') && !is_rule(line) &&
+        is_spreadsheet_error(line.substr(0, line.find_first_of(",;\t| ")))) {
+        // Hashes before words open a heading.
+        const bool heading = line.starts_with("##") && line.find_first_of("0123456789") == nowhere;
+        if (!heading) return std::nullopt;
+    }
     if (line.empty() ||
         !(exact::text::is_one_of(line.front(), "#%!") || line.starts_with("//") || line.starts_with("```")))
         return std::nullopt;
     return line.substr(std::min(line.find_first_not_of("#%!/ "), line.size()));
 }
 
+bool is_rule(std::string_view line) {
+    return line.size() > 2 && exact::text::is_one_of(line.front(), "#*") &&
+           line.find_first_not_of(line.front()) == nowhere;
+}
+
 bool marks_missing(std::string_view cell) {
-    if (cell.starts_with('#') && (cell.ends_with('!') || cell.ends_with('?')) && cell.size() <= 8 &&
-        cell.find_first_of("abcdefghijklmnopqrstuvwxyz") == nowhere)
-        return true;
-    return cell.empty() ||
+    return cell.find_first_not_of('*') == nowhere || is_spreadsheet_error(cell) ||
            (cell.size() <= 7 &&
-            exact::text::is_listed(exact::text::lower_case(std::string(cell)),
-                                   " nan -nan na n/a n.a. #n/a #nv <na> null none missing - -- — – . ? "));
+            exact::text::is_listed(
+                exact::text::lower_case(std::string(cell)),
+                " nan -nan +nan nat na n/a n.a. #n/a <na> null none missing - -- --- — – . ? "));
+}
+
+std::string unquoted(std::string_view cell) {
+    std::string text(cell);
+    for (std::size_t at = 0; (at = text.find("\"\"", at)) != nowhere;) text.erase(++at, 1);
+    return text;
 }
 
 bool NumberReader::could_be_number(std::string_view cell) {
@@ -137,7 +162,7 @@ void NumberReader::learn(std::string_view cell) {
     grouped_ = grouped_ || (comma == *comma_ && cell.find(comma ? '.' : ',') != nowhere);
 }
 
-bool NumberReader::read(std::string_view cell, double& value, Digits* digits) {
+bool NumberReader::read(std::string_view& cell, double& value) {
     const bool is_plain = comma_ == false || cell.find('.') == nowhere;
     if (!is_plain || !plain_number(cell, value)) {
         if (!comma_ || (!grouped_ && cell.find(*comma_ ? '.' : ',') != nowhere)) learn(cell);
@@ -147,7 +172,7 @@ bool NumberReader::read(std::string_view cell, double& value, Digits* digits) {
         if (!respell(cell, comma ? ',' : '.', plain_) || !plain_number(plain_, value)) return false;
         cell = plain_;
     }
-    if (digits != nullptr) widen(*digits, cell);
+
     return true;
 }
 

@@ -10,12 +10,18 @@ namespace byparts::samples {
 /// Without blanks around them, or quotes, or a comment at the end of the line, or empty cells at its end.
 void split_cells(std::string_view line, char delimiter, std::vector<std::string_view>& cells);
 
-/// The text of a line that is a comment.
+/// The text of a line that starts like a comment.
 std::optional<std::string_view> comment_text(std::string_view line);
 
 std::string_view trimmed(std::string_view text);
 
-/// Nothing, NaN, NA, - and the like.
+/// Nothing but hashes, or stars: an ornament, or a number that did not fit its field.
+bool is_rule(std::string_view line);
+
+/// Between quotes, "" is one quote.
+std::string unquoted(std::string_view cell);
+
+/// Nothing, NaN, NA, a spreadsheet's error, Fortran's stars and the like.
 bool marks_missing(std::string_view cell);
 
 /// Reads numbers, and learns from them whether a comma or a point is the decimal mark.
@@ -33,9 +39,9 @@ class NumberReader {
     /// For a mark that no cell has settled.
     void assume(bool decimal_comma) { comma_ = comma_.value_or(decimal_comma); }
 
-    /// False if it is not a number, or if it could be two different ones. Returning an optional costs a tenth
-    /// of the speed.
-    bool read(std::string_view cell, double& value, Digits* digits);
+    /// False if it is not a number, or if it could be two different ones; returning an optional costs a tenth
+    /// of the speed. `cell` becomes the number's plain spelling, until the next call.
+    bool read(std::string_view& cell, double& value);
 
   private:
     std::optional<bool> comma_;

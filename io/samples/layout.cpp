@@ -6,6 +6,7 @@
 #include "byparts/core/characters.hpp"
 #include "byparts/core/fail.hpp"
 #include "byparts/io/samples/cells.hpp"
+#include "byparts/io/samples/numbered_header.hpp"
 
 namespace byparts::samples {
 namespace {
@@ -33,7 +34,7 @@ class Division {
         std::map<std::size_t, int> widths;
         for (const Line& line : lines) {
             SplitLine& split = lines_.emplace_back();
-            const auto comment = comment_text(line.text);
+            const auto comment = line.is_comment ? comment_text(line.text) : std::nullopt;
             split.comment = comment.has_value();
             split.quoted = line.text.starts_with('"');
             split_cells(comment.value_or(line.text), delimiter, split.cells);
@@ -98,10 +99,13 @@ class Division {
         };
         const SplitLine& line = lines_[index];
         return index > 0 && !lines_[index - 1].comment && is_header(lines_[index - 1]) &&
-               std::any_of(line.cells.begin(), line.cells.end(), [&](std::string_view cell) {
-                   return ends_in_number(cell) &&
-                          (width_ > 1 || cell.find_first_of(".,") != std::string_view::npos);
-               });
+               std::any_of(
+                   line.cells.begin(),
+                   line.cells.begin() + static_cast<std::ptrdiff_t>(std::min(width_, line.cells.size())),
+                   [&](std::string_view cell) {
+                       return ends_in_number(cell) &&
+                              (width_ > 1 || cell.find_first_of(".,") != std::string_view::npos);
+                   });
     }
 
     /// Such as "-, m/s": the dash is for a number without a unit.
@@ -208,7 +212,7 @@ void name_columns(const Division& division, std::size_t first_row, std::vector<C
     for (const SplitLine* header : headers) {
         columns.resize(std::max(columns.size(), header->cells.size()));
         for (std::size_t k = 0; k < header->cells.size(); ++k) {
-            std::string name(header->cells[k]);
+            std::string name = unquoted(header->cells[k]);
             if (name.ends_with(',')) name.pop_back();
             if (!name.empty()) columns[k].names.push_back(name);
         }
@@ -227,7 +231,8 @@ std::size_t first_faulty_row(const Division& division, std::size_t first) {
         const bool spoiled = division.is_spoiled_row(k);
         if (division.is_header(line) && !spoiled) break;
         const bool starts_like_number = exact::text::is_digit(exact::text::char_at(line.cells.front(), 0));
-        const bool only_gaps = !line.holds(Content::words) && !line.cells.front().starts_with("--");
+        const bool only_gaps = !line.holds(Content::words) && !line.cells.front().starts_with("--") &&
+                               !(is_rule(line.cells.front()) && line.cells.size() != division.width());
         if (spoiled || only_gaps ||
             (line.cells.size() == division.width() && (line.has_numbers() || starts_like_number)))
             first = k;
@@ -235,9 +240,57 @@ std::size_t first_faulty_row(const Division& division, std::size_t first) {
     return first;
 }
 
+/// Instruments write their settings, numbers among them, above a line that ends the heading.
+void mark_preamble(std::vector<Line>& lines) {
+    const auto ends_heading = [](const Line& line) {
+        std::string text = exact::text::lower_case(trimmed(line.text).substr(0, 40));
+        std::erase_if(text, [](char c) { return !exact::text::is_word(c) || c == '_'; });
+        return exact::text::is_listed(text,
+                                      " endofheader endheader headerend begindata startdata datastart ") ||
+               (text == "data" && line.text.starts_with('['));
+    };
+    for (auto line = std::find_if(lines.rbegin(), lines.rend(), ends_heading); line != lines.rend(); ++line)
+        *line = {"#", line->number, true};
+}
+
+/// A rule of hashes is a comment beside another comment. Alone, it may be a number that did not fit its cell.
+/// And where only lines that start like comments have numbers, they are rows.
+void mark_comments(std::vector<Line>& lines, const Dialect& dialect) {
+    const auto is_remark = [&](std::size_t k) {
+        return k < lines.size() && comment_text(lines[k].text) && !is_rule(trimmed(lines[k].text));
+    };
+    const auto is_label = [](const Line& line) {
+        return line.text.size() > 1 && line.text[0] == '#' && exact::text::is_word(line.text[1]);
+    };
+    const bool all_labelled = std::none_of(lines.begin(), lines.end(), [](const Line& line) {
+        return !comment_text(line.text) && line.text.find_first_of("0123456789") != std::string::npos;
+    });
+    for (std::size_t k = 0; k < lines.size(); ++k) {
+        const bool lone_rule = is_rule(trimmed(lines[k].text)) && !is_remark(k - 1) && !is_remark(k + 1);
+        lines[k].is_comment = comment_text(lines[k].text) &&
+                              (dialect.skip_comments || !(lone_rule || (all_labelled && is_label(lines[k]))));
+    }
+}
+
 }  // namespace
 
-Layout detect_layout(const std::vector<Line>& lines, const Dialect& dialect, const std::string& file_name) {
+bool Layout::fits(const std::vector<std::string_view>& cells) const {
+    bool has_number = false;
+    for (std::size_t k = 0; k < cells.size() && cells.size() == width; ++k) {
+        if (columns[k].numeric && !NumberReader::could_be_number(cells[k]) && !marks_missing(cells[k]))
+            return false;
+        has_number = has_number || (columns[k].numeric && !marks_missing(cells[k]));
+    }
+    return has_number;
+}
+
+bool Layout::is_labelled_row(const std::vector<std::string_view>& cells) const {
+    return !columns.front().numeric && !columns.front().holds_times && fits(cells);
+}
+
+Layout detect_layout(std::vector<Line> lines, const Dialect& dialect, const std::string& file_name) {
+    mark_preamble(lines);
+    mark_comments(lines, dialect);
     const Division division = divide(lines, dialect, file_name);
     const std::vector<SplitLine>& split = division.lines();
     std::size_t first = std::find_if(split.begin(), split.end(),
@@ -247,10 +300,38 @@ Layout detect_layout(const std::vector<Line>& lines, const Dialect& dialect, con
         fail("{}: there is no column of numbers{}", file_name,
              lines.empty() ? ": it is empty" : fmt::format(" in lines 1 to {}", lines.back().number));
 
+    Layout layout{division.delimiter(), first, true, std::vector<Column>(division.width()), {},
+                  division.width()};
+    for (std::size_t k = 0; k < division.width(); ++k) {
+        layout.columns[k].numeric = division.is_numeric(k);
+        layout.columns[k].holds_times =
+            !division.is_numeric(k) && TimeReader::could_be_time(split[first].cells[k]);
+    }
     first = first_faulty_row(division, first);
-    Layout layout{division.delimiter(), first, true, std::vector<Column>(division.width()), {}};
-    for (std::size_t k = 0; k < division.width(); ++k) layout.columns[k].numeric = division.is_numeric(k);
+    std::vector<std::string_view> cells;
+    for (; first > 0 && split[first - 1].comment && !dialect.skip_comments; --first) {
+        split_cells(lines[first - 1].text, layout.delimiter, cells);
+        if (!layout.is_labelled_row(cells)) break;
+    }
     name_columns(division, first, layout.columns);
+    const bool has_names = std::any_of(layout.columns.begin(), layout.columns.end(),
+                                       [](const Column& column) { return !column.names.empty(); });
+    if (!has_names && first + 1 < split.size()) {
+        std::vector<std::vector<std::string_view>> rows;
+        for (std::size_t k = first; k < split.size(); ++k) {
+            if (k == first || split[k].has_numbers()) rows.push_back(split[k].cells);
+        }
+        const std::optional<bool> header = dialect.header            ? dialect.header
+                                           : layout.delimiter == ' ' ? false
+                                                                     : has_numbered_header(rows);
+        if (!header)
+            fail(
+                "{}:{}: {} is a row of samples, or the header that pandas gives to unnamed columns; say "
+                "which with --header or --no-header",
+                file_name, lines[first].number, exact::excerpt(lines[first].text));
+        first += *header ? 1 : 0;
+    }
+    layout.first_row = first;
     for (std::size_t k = first; k + 1 < split.size(); ++k) {
         layout.double_spaced = layout.double_spaced && (split[k].cells.empty() || split[k + 1].cells.empty());
     }

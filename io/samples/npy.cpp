@@ -6,10 +6,12 @@
 #include <charconv>
 #include <cmath>
 #include <cstdint>
+#include <map>
 
 #include "byparts/core/characters.hpp"
 #include "byparts/core/fail.hpp"
 #include "byparts/core/limits.hpp"
+#include "byparts/io/samples/npy_header.hpp"
 
 namespace byparts::samples {
 namespace {
@@ -21,7 +23,8 @@ struct Element {
     bool big_endian = false;
     char kind = 'f';
     std::size_t size = 8;
-    std::size_t offset = 0;  ///< In a row.
+    std::size_t offset = 0;   ///< In a row.
+    exact::Rational seconds;  ///< For a time: its unit.
 
     [[nodiscard]] std::uint64_t bits(const char* bytes) const {
         std::uint64_t word = 0;
@@ -30,10 +33,16 @@ struct Element {
         return word;
     }
 
-    [[nodiscard]] double value(const char* bytes) const {
-        const std::uint64_t word = bits(bytes);
-        if (kind == 'i')
-            return static_cast<double>(static_cast<std::int64_t>(word << (64 - 8 * size)) >> (64 - 8 * size));
+    [[nodiscard]] std::int64_t signed_value(std::uint64_t word) const {
+        return static_cast<std::int64_t>(word << (64 - 8 * size)) >> (64 - 8 * size);
+    }
+
+    [[nodiscard]] double value(std::uint64_t word) const {
+        if (!seconds.is_zero())
+            return word == std::uint64_t{1} << 63U
+                       ? NAN
+                       : static_cast<double>(signed_value(word)) * exact::to_double(seconds);
+        if (kind == 'i') return static_cast<double>(signed_value(word));
         if (kind != 'f') return static_cast<double>(word);
         if (size > 2)
             return size == 8 ? std::bit_cast<double>(word)
@@ -47,82 +56,99 @@ struct Element {
     }
 };
 
-/// The header is a Python dictionary. Its strings, words and whole numbers, in order, say all that is needed.
-std::vector<std::string> header_words(std::string_view header) {
-    std::vector<std::string> words;
-    const auto in_word = [](char c) {
-        return exact::text::is_ascii_letter(c) || exact::text::is_digit(c) || c == '-';
-    };
-    for (std::size_t at = 0; at < header.size(); ++at) {
-        const bool quoted = header[at] == '\'' || header[at] == '"';
-        if (!quoted && !in_word(header[at])) continue;
-        const std::size_t first = quoted ? at + 1 : at;
-        at = quoted ? std::min(header.find(header[at], first), header.size())
-                    : std::find_if_not(header.begin() + first, header.end(), in_word) - header.begin();
-        words.emplace_back(header.substr(first, at - first));
-    }
-    return words;
+/// The unit of a type such as <M8[ms]; 0 for any other type.
+exact::Rational time_unit(std::string_view type) {
+    static const std::map<std::string_view, std::string_view> units{
+        {"8[W]", "604800"}, {"8[D]", "86400"}, {"8[h]", "3600"},  {"8[m]", "60"},
+        {"8[s]", "1"},      {"8[ms]", "1e-3"}, {"8[us]", "1e-6"}, {"8[ns]", "1e-9"}};
+    const auto found =
+        type.size() > 2 && exact::text::is_one_of(type[1], "Mm") ? units.find(type.substr(2)) : units.end();
+    return found == units.end() ? 0 : exact::parse_rational(found->second);
 }
 
 class NpySource : public Source {
   public:
     explicit NpySource(ByteStream bytes) : bytes_(std::move(bytes)) {
-        const std::vector<std::string> words = header_words(read_header());
+        const Literal header = read_header();
         const auto value_of = [&](std::string_view key) {
-            // From the end, since a field of a record may have the name of a key.
-            const auto found = std::find(words.rbegin(), words.rend(), key);
-            if (found == words.rend() || found == words.rbegin())
-                fail("{}: the .npy header has no {}", bytes_.name(), key);
-            return found.base();
+            const Literal* value = header.find(key);
+            if (value == nullptr) fail("{}: the .npy header has no {}", bytes_.name(), key);
+            return *value;
         };
-        by_columns_ = *value_of("fortran_order") == "True";
-        const auto types = value_of("descr");
-        const auto types_end =
-            types < value_of("fortran_order") ? value_of("fortran_order") - 1 : words.end();
-        const std::size_t width = read_shape(value_of("shape"), words.end());
-        if (types_end - types == 1 || (types_end == words.end() && types->size() == 3)) {
-            for (std::size_t k = 0; k < width; ++k) add_column({}, *types);
-        } else if (width == 1 && types != types_end && (types_end - types) % 2 == 0) {
-            for (auto field = types; field != types_end; field += 2) add_column({*field}, *(field + 1));
+        const Literal types = value_of("descr");
+        const std::size_t width = read_shape(value_of("shape"));
+        const auto is_flat = [](const Literal& field) {
+            return field.items.size() == 2 && !field.items[1].is_container;
+        };
+        if (!types.is_container) {
+            for (std::size_t k = 0; k < width; ++k) add_column({}, types.text);
+        } else if (width == 1 && !types.items.empty() &&
+                   std::all_of(types.items.begin(), types.items.end(), is_flat)) {
+            for (const Literal& field : types.items) add_field(field.items[0], field.items[1].text);
         } else {
             fail("{}: only a list of flat records, or an array of numbers, can be read", bytes_.name());
         }
-        by_columns_ = by_columns_ && width > 1;
+        by_columns_ = value_of("fortran_order").text == "True" && width > 1;
     }
 
-    bool next(const std::vector<int>& wanted, double* values, Digits* digits) override {
+    bool next(const Selection& selection, double& x, double* values) override {
         if (row_ == rows_) {
             if (!by_columns_ && !bytes_.peek().empty()) fail("{}: more data follow the array", bytes_.name());
             return false;
         }
-        if (by_columns_ && row_ == 0) read_columns(wanted);
+        if (by_columns_ && row_ == 0) read_columns(selection);
         if (!by_columns_) take(buffer_.data(), buffer_.size());
         ++row_;
-        for (std::size_t k = 0; k < wanted.size(); ++k) {
-            const Element& element = elements_[wanted[k]];
-            values[k] = by_columns_ ? stored_[wanted[k]][row_ - 1] : element.value(&buffer_[element.offset]);
-            if (!std::isfinite(values[k]))
-                fail("{}: a sample of {} is missing or not finite", place(),
-                     column_label(columns, wanted[k]));
-        }
-        if (digits != nullptr) {
-            const Element& first = elements_[wanted.front()];
-            *digits = {400, first.kind != 'f' || first.size == 8 ? 17 : first.size == 4 ? 7 : 3};
-        }
+        if (selection.x) x = position(*selection.x);
+        for (std::size_t k = 0; k < selection.columns.size(); ++k) values[k] = value(selection.columns[k]);
         return true;
     }
+
+    [[nodiscard]] std::string missing_as(int /*column*/) const override { return ""; }
 
     [[nodiscard]] std::string place() const override {
         return fmt::format("{}: row {}", bytes_.name(), row_);
     }
 
   private:
+    [[nodiscard]] std::uint64_t word(int column) const {
+        return by_columns_ ? stored_[column][row_ - 1]
+                           : elements_[column].bits(&buffer_[elements_[column].offset]);
+    }
+
+    [[nodiscard]] double value(int column) const {
+        if (!columns[column].numeric && !columns[column].holds_times)
+            fail("{}: {} holds no numbers", bytes_.name(), column_label(columns, column));
+        const double value = elements_[column].value(word(column));
+        if (std::isinf(value))
+            fail("{}: a sample of {} is not finite", place(), column_label(columns, column));
+        return value;
+    }
+
+    /// Integers are differenced before they are rounded.
+    double position(int column) {
+        const Element& element = elements_[column];
+        const double rounded = value(column);
+        if (std::isnan(rounded)) return rounded;
+        if (element.kind == 'f') {
+            axis.digits = {400, element.size == 8 ? 17 : element.size == 4 ? 7 : 3};
+            return axis.from_double(rounded);
+        }
+        axis.counts_time = element.seconds != 0;
+        axis.digits = {axis.counts_time ? -exact::decimal_exponent(element.seconds) : 0, 400};
+        if (!axis.counts_time && std::abs(rounded) < 0x1p53) return axis.from_double(rounded);
+        const exact::Rational whole = element.kind == 'u'
+                                          ? exact::Rational(word(column))
+                                          : exact::Rational(element.signed_value(word(column)));
+        return axis.from_exact(axis.counts_time ? whole * element.seconds : whole);
+    }
+
     void take(char* out, std::size_t count) {
         if (bytes_.read(out, count) != count)
             fail("{} is cut off: it holds less than its header says", bytes_.name());
     }
 
-    std::string read_header() {
+    Literal read_header() {
         std::array<char, 12> start{};
         take(start.data(), 8);
         if (start[6] < 1 || start[6] > 3)
@@ -133,17 +159,19 @@ class NpySource : public Source {
             fail("{}: the .npy header is past the limit", bytes_.name());
         std::string header(length.bits(&start[8]), ' ');
         take(header.data(), header.size());
-        return header;
+        const auto parsed = parse_literal(header, /*latin_1=*/start[6] < 3);
+        if (!parsed) fail("{}: the .npy header is malformed", bytes_.name());
+        return *parsed;
     }
 
     /// Sets the number of rows, and gives that of columns. A single row counts as a column.
-    std::size_t read_shape(std::vector<std::string>::const_iterator word,
-                           std::vector<std::string>::const_iterator end) {
+    std::size_t read_shape(const Literal& shape) {
         std::vector<std::uint64_t> extents;
-        for (; word != end && *word != "descr" && *word != "fortran_order"; ++word) {
+        for (const Literal& item : shape.items) {
             std::uint64_t extent = 0;
-            if (std::from_chars(word->data(), word->data() + word->size(), extent).ec != std::errc())
-                fail("{}: {} is not a size", bytes_.name(), exact::excerpt(*word));
+            if (std::from_chars(item.text.data(), item.text.data() + item.text.size(), extent).ec !=
+                std::errc())
+                fail("{}: {} is not a size", bytes_.name(), exact::excerpt(item.text));
             if (extent != 1) extents.push_back(extent);
         }
         if (extents.size() > 2)
@@ -156,26 +184,44 @@ class NpySource : public Source {
         return extents[1];
     }
 
+    /// Padding has no name, and is no column. Text is a column without numbers.
+    void add_field(const Literal& name, const std::string& type) {
+        const std::string& label = name.items.empty() ? name.text : name.items.back().text;
+        std::size_t size = 0;
+        if (type.size() < 3 || !exact::text::is_one_of(type[1], "VSU") ||
+            std::from_chars(&type[2], type.data() + type.size(), size).ec != std::errc() ||
+            size > exact::limits::line_bytes - std::min(buffer_.size(), exact::limits::line_bytes))
+            return add_column({label}, type);
+        if (!label.empty()) {
+            elements_.emplace_back();
+            columns.push_back({{label}, false});
+        }
+        buffer_.resize(buffer_.size() + (type[1] == 'U' ? 4 : 1) * size);
+    }
+
     void add_column(std::vector<std::string> names, const std::string& type) {
-        if (type.size() != 3 || !exact::text::is_one_of(type[0], "<>|=") ||
-            !exact::text::is_listed(type.substr(1), " f2 f4 f8 i1 i2 i4 i8 u1 u2 u4 u8 b1 "))
+        const exact::Rational seconds = time_unit(type);
+        if (seconds == 0 &&
+            (type.size() != 3 || !exact::text::is_one_of(type[0], "<>|=") ||
+             !exact::text::is_listed(type.substr(1), " f2 f4 f8 i1 i2 i4 i8 u1 u2 u4 u8 b1 ")))
             fail("{}: the type {} cannot be read; save real numbers of up to 64 bits", bytes_.name(),
                  exact::excerpt(type));
         elements_.push_back(
-            {type[0] == '>', type[1], static_cast<std::size_t>(type[2] - '0'), buffer_.size()});
+            {type[0] == '>', type[1], static_cast<std::size_t>(type[2] - '0'), buffer_.size(), seconds});
         buffer_.resize(buffer_.size() + elements_.back().size);
-        columns.push_back({std::move(names), true});
+        columns.push_back({std::move(names), seconds == 0, seconds != 0});
     }
 
     /// In Fortran's order a row is complete only at the end of the file, so the wanted columns are kept.
-    void read_columns(const std::vector<int>& wanted) {
+    void read_columns(const Selection& selection) {
         stored_.resize(columns.size());
         std::vector<bool> keep(columns.size());
-        for (const int column : wanted) keep[column] = true;
+        for (const int column : selection.columns) keep[column] = true;
+        if (selection.x) keep[*selection.x] = true;
         for (std::size_t column = 0; column < columns.size(); ++column) {
             for (std::uint64_t row = 0; row < rows_; ++row) {
                 take(buffer_.data(), elements_[column].size);
-                if (keep[column]) stored_[column].push_back(elements_[column].value(buffer_.data()));
+                if (keep[column]) stored_[column].push_back(elements_[column].bits(buffer_.data()));
             }
         }
     }
@@ -184,7 +230,7 @@ class NpySource : public Source {
     std::vector<Element> elements_;
     std::string buffer_;
     bool by_columns_ = false;
-    std::vector<std::vector<double>> stored_;
+    std::vector<std::vector<std::uint64_t>> stored_;
     std::uint64_t rows_ = 0;
     std::uint64_t row_ = 0;
 };

@@ -87,6 +87,21 @@ int find_column(const std::vector<Column>& columns, const std::string& wanted) {
     fail("there is no column {}; there are {}", excerpt(wanted), fmt::join(names, ", "));
 }
 
+std::optional<int> find_time_column(const std::vector<Column>& columns) {
+    for (std::size_t k = 0; k < columns.size(); ++k) {
+        const std::string name = columns[k].names.empty() ? "" : bare_name(columns[k].names.front());
+        const std::string word = name.substr(0, name.find_first_of("_/ "));
+        const bool named =
+            name.starts_with("time") ||
+            exact::text::is_listed(word,
+                                   " date datetime elapsed seconds sec secs ms ns zeit temps tiempo tid ") ||
+            (word == "t" && columns[k].names.front()[0] == 't');  // T is a temperature
+        if (columns[k].holds_times || (columns[k].numeric && named && columns.size() > 1))
+            return static_cast<int>(k);
+    }
+    return std::nullopt;
+}
+
 std::string column_label(const std::vector<Column>& columns, int column) {
     const std::vector<std::string>& names = columns[column].names;
     return names.empty() ? fmt::format("column {}", column + 1) : exact::one_line(names.front());

@@ -13,13 +13,14 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
     if (ftruncate(file, 0) != 0 || pwrite(file, data, size, 0) != static_cast<ssize_t>(size)) std::abort();
     try {
         const auto source = byparts::samples::open_source("/proc/self/fd/" + std::to_string(file), {});
-        std::vector<int> wanted;
+        byparts::samples::Selection selection{find_time_column(source->columns), {}};
         for (std::size_t k = 0; k < source->columns.size(); ++k) {
-            if (source->columns[k].numeric) wanted.push_back(static_cast<int>(k));
+            if (source->columns[k].numeric) selection.columns.push_back(static_cast<int>(k));
         }
-        std::vector<double> row(wanted.size());
-        byparts::samples::Digits digits;
-        while (source->next(wanted, row.data(), &digits)) continue;
+        if (!selection.x && size % 2 == 0 && !selection.columns.empty())
+            selection.x = selection.columns.front();
+        std::vector<double> row(selection.columns.size());
+        for (double x = 0; source->next(selection, x, row.data());) continue;
     } catch (const byparts::exact::InputError&) {
         return 0;
     }
