@@ -2,13 +2,11 @@
 // verifier/check/kinds/NAME.cpp. Programs may hold the enumerators as numbers, so a new kind goes last.
 #pragma once
 
-// clang-format off
 #define BYPARTS_KINDS(KIND) \
-    KIND(rule) \
-    KIND(norm) \
-    KIND(first_derivative) \
-    KIND(upwind) \
+    KIND(rule)              \
+    KIND(norm)              \
+    KIND(first_derivative)  \
+    KIND(upwind)            \
     KIND(second_derivative) \
-    KIND(impossibility)
-
-// clang-format on
+    KIND(impossibility)     \
+    /* the end of the list */
