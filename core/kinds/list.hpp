@@ -9,4 +9,5 @@
     KIND(upwind)            \
     KIND(second_derivative) \
     KIND(impossibility)     \
+    KIND(dissipation)       \
     /* the end of the list */
