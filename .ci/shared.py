@@ -13,7 +13,7 @@ from typing import Any
 
 COMMAND = Path(__file__).resolve().parent.parent / "build" / "byparts"
 STATUS = {"exact": 0, "rounded": 0, "refuted": 1, "consistent": 3, "error": 2}
-FORMAT_2_KINDS: list[str] = []
+FORMAT_2_KINDS = ["dissipation"]
 ARRAYS = ["nodes", "weights", "norm", "interior", "D", "Q", "D_plus", "D_minus", "Q_plus", "Q_minus", "D2"]
 
 

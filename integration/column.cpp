@@ -21,7 +21,7 @@ void ColumnIntegral::Window::keep_last(std::size_t count) {
 
 void ColumnIntegral::keep_near_limits(double x, double u) {
     if (limits_.is_before(x)) near_start_.keep_last(reach - 1);
-    if (limits_.is_before(x) || ++past_start_ <= 2 * reach) near_start_.push(x, u);
+    if (limits_.is_before(x) || ++past_start_ <= 3 * reach) near_start_.push(x, u);
     if (!limits_.is_after(x)) near_end_.keep_last(reach - 1);
     if (!limits_.is_after(x) || ++past_end_ <= reach) near_end_.push(x, u);
 }
@@ -47,7 +47,7 @@ double ColumnIntegral::clip(double from, double to, Account& own, std::vector<do
     const auto near_start = [&](double end) {
         return integral_between(near_start_.x, near_start_.u, points, from, end);
     };
-    if (inner_->count() < reach) {
+    if (inner_->count() < 2 * reach) {
         own = {near_start_.x.size(),
                Grading::irregular,
                0,

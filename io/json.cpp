@@ -20,6 +20,25 @@ Json scalar(Json::Type type, std::string text) {
     return json;
 }
 
+/// People leave a comma after the last item of a list, as their languages let them.
+std::string without_trailing_commas(std::string_view source) {
+    std::string json(source);
+    bool in_string = false;
+    for (std::size_t at = 0, before = 0; at < json.size(); ++at) {
+        if (in_string && json[at] == '\\')
+            ++at;
+        else if (json[at] == '"')
+            in_string = !in_string;
+        if (in_string || at == json.size() || text::is_one_of(json[at], " \t\n")) continue;
+        const bool follows_item = json[at] == ',' && !text::is_one_of(json[before], "[{,");
+        if (follows_item &&
+            text::is_one_of(text::char_at(json, json.find_first_not_of(" \t\n", at + 1)), "]}"))
+            json[at] = ' ';
+        before = at;
+    }
+    return json;
+}
+
 /// Text that can say on which line its reader stands.
 class CountedText : public std::streambuf {
   public:
@@ -191,7 +210,7 @@ Json to_json(double value) {
 Json to_json(const Rational& value) { return to_json(to_string(value)); }
 
 Json parse_json(std::string_view text, const std::string& file_name) {
-    CountedText counted{std::string(text)};
+    CountedText counted{without_trailing_commas(text)};
     std::istream stream(&counted);
     TreeBuilder builder(counted, file_name);
     nlohmann::json::sax_parse(stream, &builder, nlohmann::json::input_format_t::json, true,

@@ -1,5 +1,5 @@
-// Tables for the tests of the exact library. Upwind pairs and second derivatives are built here, from their
-// definitions.
+// Tables for the tests of the exact library. Upwind pairs, second derivatives and dissipation are built here,
+// from their definitions.
 #pragma once
 
 #include <doctest/doctest.h>
@@ -90,17 +90,33 @@ inline std::pair<RationalMatrix, RationalVector> closure_of(const RationalMatrix
     return {rows, stencil};
 }
 
-/// Q -+ strength A^T A, where A takes differences of the degree order/2 + 1.
-inline Table upwind(int order, const Rational& strength = fraction(1, 100)) {
-    Table table = in_form(sbp(order), Form::product);
-    const int degree = order / 2 + 1;
-    const int n = 8 * order + 8;
+/// A^T A on n nodes, where A takes differences of a degree.
+inline RationalMatrix squared_differences(int degree, int n) {
     RationalMatrix differences = diagonal_matrix(RationalVector(n, 1));
     for (int pass = 0; pass < degree; ++pass, differences.pop_back()) {
         for (int i = 0; i + 1 < length(differences); ++i)
             add_multiple(differences[i], -1, differences[i + 1]);
     }
-    const RationalMatrix damping = product(transposed(differences), differences);
+    return product(transposed(differences), differences);
+}
+
+/// H A is minus that, for half the order.
+inline Table dissipation(int order, NormShape shape = NormShape::diagonal) {
+    Table table = sbp(order, shape);
+    table.kind = Kind::dissipation;
+    table.boundary_order = order / 2;
+    RationalMatrix damping = squared_differences(order / 2, 8 * order);
+    for (RationalVector& row : damping) add_multiple(row, -2, RationalVector(row));
+    std::tie(table.rows, table.interior) = closure_of(damping, table.width(), order / 2);
+    return table;
+}
+
+/// Q -+ strength A^T A, where A takes differences of the degree order/2 + 1.
+inline Table upwind(int order, const Rational& strength = fraction(1, 100)) {
+    Table table = in_form(sbp(order), Form::product);
+    const int degree = order / 2 + 1;
+    const int n = 8 * order + 8;
+    const RationalMatrix damping = squared_differences(degree, n);
     RationalMatrix plus = assemble_product(table, n);
     RationalMatrix minus = plus;
     for (int i = 0; i < n; ++i) {
@@ -152,8 +168,14 @@ inline const std::vector<Table>& specimens() {
                                         upwind(2),
                                         in_form(upwind(4), Form::derivative),
                                         narrow_second_derivative(),
-                                        wide_second_derivative(4)};
+                                        wide_second_derivative(4),
+                                        dissipation(2),
+                                        in_form(dissipation(4), Form::derivative)};
     return all;
+}
+
+inline Table from_fields(const std::string& fields) {
+    return parse_document("{\"format\": 1,\n" + fields + "}", "t.json").table;
 }
 
 /// As a paper would print it.

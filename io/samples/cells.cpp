@@ -10,6 +10,7 @@
 namespace byparts::samples {
 namespace {
 
+using exact::is_spreadsheet_error;
 using exact::text::is_digit;
 constexpr std::size_t nowhere = std::string_view::npos;
 
@@ -27,21 +28,6 @@ void restore_exponent(std::string& plain) {
     if (plain.size() > 5 && exact::text::is_one_of(plain[sign], "+-") && is_digit(plain[sign - 1]) &&
         plain.find('.') < sign && std::all_of(plain.end() - 3, plain.end(), is_digit))
         plain.insert(sign, "e");
-}
-
-/// A spreadsheet's errors start with #, in every language: #N/A, #DIV/0!, #WERT!, #¿NOMBRE?, or #### for a
-/// narrow cell.
-bool is_spreadsheet_error(std::string_view cell) {
-    if (cell.size() < 3 || cell.size() > 255 || cell.front() != '#') return false;
-    const std::string_view name = cell.substr(1);
-    if (name.find_first_not_of('#') == nowhere) return true;
-    const bool shouts =
-        name.find_first_of("abcdefghijklmnopqrstuvwxyz ,;\t#") == nowhere && cell.size() <= 28;
-    const bool marked =
-        name.find_first_of("!?/") != nowhere ||
-        exact::text::is_listed(
-            name, " NV NA YOK SAKNAS HIÁNYZIK NIMI PUUTTUU NEDOSTUPNÝ NENÍ_K_DISPOZICI GETTING_DATA ");
-    return shouts && marked;
 }
 
 /// The cell as from_chars takes it. False if its groups of thousands are not three digits each.
@@ -134,14 +120,6 @@ std::optional<std::string_view> comment_text(std::string_view line) {
 bool is_rule(std::string_view line) {
     return line.size() > 2 && exact::text::is_one_of(line.front(), "#*") &&
            line.find_first_not_of(line.front()) == nowhere;
-}
-
-bool marks_missing(std::string_view cell) {
-    return cell.find_first_not_of('*') == nowhere || is_spreadsheet_error(cell) ||
-           (cell.size() <= 7 &&
-            exact::text::is_listed(
-                exact::text::lower_case(std::string(cell)),
-                " nan -nan +nan nat na n/a n.a. #n/a <na> null none missing - -- --- — – . ? "));
 }
 
 std::string unquoted(std::string_view cell) {

@@ -3,9 +3,12 @@
 
 #include <string_view>
 
+#include "byparts/io/missing.hpp"
 #include "byparts/io/samples/source.hpp"
 
 namespace byparts::samples {
+
+using exact::marks_missing;
 
 /// Without blanks around them, or quotes, or a comment at the end of the line, or empty cells at its end.
 void split_cells(std::string_view line, char delimiter, std::vector<std::string_view>& cells);
@@ -20,9 +23,6 @@ bool is_rule(std::string_view line);
 
 /// Between quotes, "" is one quote.
 std::string unquoted(std::string_view cell);
-
-/// Nothing, NaN, NA, a spreadsheet's error, Fortran's stars and the like.
-bool marks_missing(std::string_view cell);
 
 /// Reads numbers, and learns from them whether a comma or a point is the decimal mark.
 class NumberReader {

@@ -46,6 +46,26 @@ std::optional<std::int64_t> parse(const std::string& text, const std::string& fo
     return stream.fail() || short_year ? std::nullopt : std::optional(time.time_since_epoch().count());
 }
 
+/// The library leaves AM and PM to the standard library, of which some versions drop them.
+std::optional<std::int64_t> parse_with_half_days(std::string text, std::string format) {
+    constexpr std::int64_t hour = 3'600;
+    const std::size_t field = format.find("%p");
+    if (field == std::string::npos) return parse(text, format);
+    const std::string lower = exact::text::lower_case(text);
+    const bool afternoon = lower.rfind("pm") != std::string::npos;
+    const std::size_t mark = lower.rfind(afternoon ? "pm" : "am");
+    if (mark == std::string::npos || format.find("%I") == std::string::npos) return std::nullopt;
+    format.erase(field, 2).replace(format.find("%I"), 2, "%H");
+    const auto seconds = parse(text.erase(mark, 2), format);
+    const std::size_t colon = text.find(':');
+    if (!seconds || colon == 0 || colon == std::string::npos) return std::nullopt;
+    const int hours =
+        (colon > 1 && is_digit(text[colon - 2]) ? 10 * (text[colon - 2] - '0') : 0) + (text[colon - 1] - '0');
+    return hours < 1 || hours > 12
+               ? std::nullopt
+               : std::optional(*seconds + ((afternoon ? 12 : 0) - (hours == 12 ? 12 : 0)) * hour);
+}
+
 /// The decimals of the seconds are taken off first, so that any number of them can be read, after a point or
 /// a comma.
 Instant take_fraction(std::string& text) {
@@ -64,7 +84,7 @@ std::optional<Instant> read_instant(std::string_view cell, const std::string& da
     std::string text(cell);
     Instant instant = take_fraction(text);
     const auto fits = [&](const std::string& format) {
-        const auto seconds = parse(text, format);
+        const auto seconds = parse_with_half_days(text, format);
         instant.seconds = seconds.value_or(0);
         return seconds.has_value();
     };

@@ -169,10 +169,6 @@ std::vector<NamedValue> read_block(ExpressionParser& parser) {
     }
     // A lone number after words is prose or a page number.
     const bool labelled = line && !line->words.empty();
-    const bool gap =
-        heading.size() == 1 && is_listed(lower_case(heading.front()), " nan na n/a inf infinity null ");
-    if (gap && line && !line->values.empty())
-        throw NotData{parser.token(start).line, fmt::format("{} is not a number", excerpt(heading.front()))};
     if (!line || line->values.empty() ||
         (labelled && line->values.size() == 1 && !split_indices(line->words.back()))) {
         parser.position = start;

@@ -6,6 +6,7 @@
 #include "byparts/core/characters.hpp"
 #include "byparts/core/fail.hpp"
 #include "byparts/io/encoding.hpp"
+#include "byparts/io/missing.hpp"
 #include "byparts/io/text/latex.hpp"
 
 namespace byparts::exact::text {
@@ -139,6 +140,14 @@ class CommentStripper {
                (is_fortran_file(file_name_) || is_one_of(char_at(text_, skip_blanks(text_, end)), "(=%"));
     }
 
+    /// A cell such as #N/A, and not a comment.
+    [[nodiscard]] bool at_spreadsheet_error() const {
+        const std::string_view rest = text_.substr(at_, 40);
+        const std::string_view cell = rest.substr(0, rest.find_first_of(",;\t\n"));
+        return is_one_of(previous(), ",;\t\n") && is_spreadsheet_error(cell) &&
+               (previous() != '\n' || cell.back() != '#');
+    }
+
     bool skip_line_comment() {
         const char c = text_[at_];
         if (c == '/' && next_is("//") && at_exact_quotient()) {
@@ -150,6 +159,9 @@ class CommentStripper {
             ++at_;
         } else if (c == '!' && is_letter(previous()) && is_one_of(char_at(text_, at_ + 1), "([")) {
             ++at_;
+        } else if (c == '#' && at_spreadsheet_error()) {
+            result_.text += "NaN";
+            at_ = std::min(text_.find_first_of(",;\t\n", at_), text_.size());
         } else if (is_one_of(c, "!%#") || (c == '/' && next_is("//"))) {
             at_ += line_from(text_, at_).size();
         } else {

@@ -98,14 +98,16 @@ class PartFinder {
   public:
     PartFinder(const Sheet& sheet, const ReadOptions& options, std::optional<Kind> kind_in_comment)
         : sheet_(sheet), options_(options) {
-        parts_.kind = kind_in_comment ? kind_in_comment : options.kind;
+        std::optional<Kind> stated = kind_in_comment;
         for (const Variable& variable : sheet.variables) {
             for (const Kind kind : all_kinds()) {
                 if (variable.word && variable.word->spelling.text == describe(kind).name &&
                     role_of(variable.name()).role == Role::kind)
-                    parts_.kind = kind;
+                    stated = kind;
             }
         }
+        parts_.kind = stated ? stated : options.kind;
+        parts_.states_kind = stated.has_value();
         for (const Statement& statement : sheet.statements) seen_.insert(statement.name);
     }
 
@@ -260,7 +262,10 @@ class PartFinder {
         const auto sums_to_zero = [](const Part& part) {
             Rational total;
             for (const auto& cell : part.grid.front()) total += cell.value_or(Cell{}).value;
-            return part.is_list() && part.grid.front().size() % 2 == 1 && abs(total) < fraction(1, 1000);
+            const Row& row = part.grid.front();
+            const bool holds_offsets = row.front().value_or(Cell{}).value == -length(row) / 2 &&
+                                       row.back().value_or(Cell{}).value == length(row) / 2;
+            return part.is_list() && row.size() % 2 == 1 && abs(total) < fraction(1, 1000) && !holds_offsets;
         };
         if (nameless_.size() > 1 || !parts_.by_role.empty()) {
             std::erase_if(nameless_, [&](const Part& part) {

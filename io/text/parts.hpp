@@ -25,6 +25,7 @@ struct Parts {
     std::vector<std::string> remarks;
     std::vector<int> settled;  ///< The origins of the settings, and of what the options set aside.
     std::optional<Kind> kind;  ///< As the text or the options state it.
+    bool states_kind = false;  ///< The text does.
 
     [[nodiscard]] const Part* find(Role role) const;
 };

@@ -164,8 +164,8 @@ class Interpreter {
         Table& table = document.table;
         const auto setting = [&](Role role) -> std::optional<int> {
             const auto cell = parts_.settings.find(role);
-            if (!parts_.settings.contains(Role::kind) || cell == parts_.settings.end() ||
-                (role == Role::order && cell->second.value == 0))
+            if (!(parts_.states_kind || parts_.settings.contains(Role::kind)) ||
+                cell == parts_.settings.end() || (role == Role::order && cell->second.value == 0))
                 return std::nullopt;
             return floor_of(std::clamp<Rational>(cell->second.value, -1, std::numeric_limits<int>::max()))
                 .convert_to<int>();

@@ -35,8 +35,8 @@ class Lexer {
         if (type == Type::number) ++numbers_;
         if (numbers_ > limits::values || result_.list.size() > tokens_to_a_value * limits::values)
             fail("{} has more than the limit of {} values", file_name_, limits::values);
-        return result_.list.emplace_back(
-            Token{type, std::exchange(after_blank_, false), false, false, line_, std::move(text)});
+        return result_.list.emplace_back(Token{type, std::exchange(after_blank_, false), false, false, line_,
+                                               std::move(text), std::exchange(after_tab_, false)});
     }
 
     void step() {
@@ -48,6 +48,7 @@ class Lexer {
         if (static_cast<unsigned char>(c) <= ' ') {
             if (c == '\n' || c == continued_line) ++line_;
             after_blank_ = true;
+            after_tab_ = after_tab_ || c == '\t';
             ++at_;
         } else if (is_digit(c) || (c == '.' && is_digit(peek(1)))) {
             number();
@@ -259,6 +260,7 @@ class Lexer {
     std::size_t at_ = 0;
     int line_ = 1;
     bool after_blank_ = false;
+    bool after_tab_ = false;
     std::size_t line_start_ = 0;
     std::size_t numbers_ = 0;
     std::vector<std::size_t> open_;

@@ -18,6 +18,7 @@ struct Token {
     int line = 0;
     /// A number as parse_rational reads it; a word's content; \\ for the end of a row of LaTeX.
     std::string text;
+    bool after_tab = false;
 
     [[nodiscard]] bool is(std::string_view sign) const { return type == Type::sign && text == sign; }
     [[nodiscard]] bool opens() const { return is("(") || is("[") || is("{"); }

@@ -17,16 +17,18 @@ class Leftovers {
     Leftovers(const std::vector<Token>& tokens, const std::vector<bool>& accounted,
               const Statement& statement)
         : tokens_(tokens) {
-        std::vector<bool> in_list{
-            statement.is_block};  // for each open bracket: a list, and no call or subscript
+        std::vector<Inside> open{statement.is_block ? Inside::list : Inside::call};
         for (std::size_t k = statement.value; k < statement.end; ++k) {
             const Token& token = tokens[k];
-            if (token.opens()) in_list.push_back(opens_list(k));
-            if (token.closes() && in_list.size() > 1) in_list.pop_back();
+            if (token.opens()) open.push_back(open.back() == Inside::shape ? Inside::shape : opened_by(k));
+            if (token.closes() && open.size() > 1) open.pop_back();
+            if (token.is(",") && open.back() == Inside::reshape) open.back() = Inside::shape;
             if (token.type == Type::name) see_name(k);
-            if (token.type != Type::number || accounted[k] || is_part_of_word(k)) continue;
+            if (token.type != Type::number || accounted[k] || open.back() == Inside::shape ||
+                is_part_of_word(k))
+                continue;
             if (line == 0) line = token.line;
-            see_number(k, in_list.back(), in_list.size() == 1);
+            see_number(k, open.back() == Inside::list, open.size() == 1);
         }
     }
 
@@ -43,13 +45,20 @@ class Leftovers {
     bool is_stencil = false;  ///< It combines entries of one array, or builds a banded matrix.
 
   private:
+    /// What a bracket holds. Subscripts count as a call, and the later arguments of reshape are a shape.
+    enum class Inside { call, list, reshape, shape };
+
     [[nodiscard]] const Token& at(std::size_t k) const { return tokens_[std::min(k, tokens_.size() - 1)]; }
 
-    [[nodiscard]] bool opens_list(std::size_t k) const {
+    [[nodiscard]] Inside opened_by(std::size_t k) const {
+        const Token& bracket = at(k);
         const Token& before = at(k - 1);
-        if (before.closes()) return at(k).after_blank || at(k).is("{");
-        return before.type != Type::name || is_known_function(before.text) ||
-               (at(k).after_blank && !at(k).is("(")) || at(k).is("{");
+        if (lower_case(before.text) == "reshape") return Inside::reshape;
+        const bool attached =
+            (before.type == Type::name && !is_known_function(before.text)) || before.closes();
+        const bool is_list = bracket.is("(") ? bracket.with_commas && !attached
+                                             : bracket.is("{") || bracket.after_blank || !attached;
+        return is_list ? Inside::list : Inside::call;
     }
 
     /// As in a date, a version or a DOI.
@@ -170,7 +179,7 @@ std::vector<Unchecked> find_unchecked(const std::vector<Token>& tokens, const Sh
             continue;
 
         const Leftovers leftovers(tokens, accounted, statement);
-        const bool names_part = holds_coefficients(role) && role != Role::nodes;
+        const bool names_part = (holds_coefficients(role) && role != Role::nodes) || role == Role::ignore;
         const bool is_array = statement.indexed || leftovers.has_list || stem != name || !statement.stored;
         const bool sets_part =
             names_part && statement.indexed && !statement.stored && !only_fills(tokens, statement);

@@ -27,17 +27,17 @@ class Limits(Case):
             ('{"format": ' + "[" * 10**6, "limit"),
             ("\\frac{" * 10**6, "limit"),
             ("h = [1/2]; q(1,2000000000) = 1", "limit"),
-            ("h = [1/2]; q = zeros(10^9, 10^9)", "in"),
+            ("h = [1/2]; q = zeros(10^9, 10^9); D = [-1 1 NaN]", '"NaN" has no value'),
             (rule(order=10**9), "limit"),
             (rule(weights=["1/0"]), "1/0"),
             (rule(weights=["1"] * 5000), "limit"),
             ("w = [9^9^9^9, 1]", "limit"),
             ("w = [" + "1 " * 10**6 + "1]", "more than the limit of 1000000 values"),
             ("w = [" + "1" * 10**6 + "]", "limit of 50000 digits"),
-            ("w = " + "-" * 10**6 + "1", "in"),
+            ("w = " + "-" * 10**6 + "1", "nested deeper"),
             ("", "empty"),
             (rule()[:-9], "cut off"),
-            (rule(format=2), "later release"),
+            (rule(format=3), "later release"),
             (b"\x7fELF" + bytes(range(256)), "not a text"),
         ]:
             with self.subTest(content[:40]):
@@ -82,6 +82,40 @@ class Output(Case):
                 ).stderr,
             )
 
+    def test_an_open_descriptor_is_written_as_it_was_opened(self):
+        for name in ["/dev/stdout", "/dev/fd/1", "/proc/self/fd/1"]:
+            self.write("log", "before\n")
+            with open(self.folder / "log", "a") as log:
+                self.byparts(f"rule --order 2 -o {name}", capture_output=False, stdout=log)
+            self.assertRegex(self.read("log"), "^before\nrule of width 1")
+
+    def test_a_read_only_file_stays(self):
+        self.write("out.json", "old")
+        (self.folder / "out.json").chmod(0o444)
+        self.refused("rule --order 2 -o out.json", "read-only")
+        self.assert_untouched()
+
+    def test_links_owner_and_mode_stay(self):
+        link, target = self.folder / "link.json", self.folder / "target.json"
+        link.symlink_to("target.json")
+        self.byparts("rule --order 2 -o link.json")
+        owner = (1234, 4321) if os.geteuid() == 0 else (os.geteuid(), os.getegid())
+        os.chown(target, *owner)
+        target.chmod(0o640)
+        self.byparts("rule --order 4 -o link.json")
+        status = target.stat()
+        self.assertTrue(link.is_symlink())
+        self.assertIn("23/24", target.read_text())
+        self.assertEqual((status.st_uid, status.st_gid, status.st_mode & 0o777), (*owner, 0o640))
+        (self.folder / "loop").symlink_to("loop")
+        self.refused("rule --order 2 -o loop", "circle")
+
+    def test_brackets_stay_in_arguments(self):
+        self.byparts("rule --order 2 --json -o [a,b]")
+        self.assertEqual(self.byparts("verify -q [a,b]").stdout, "[a,b]: exact\n")
+        result = self.json("integrate - --column [V] --column=[A]", input="[V],[A]\n1,2\n3,4\n")
+        self.assertEqual(result["integral"], [2, 3])
+
     def test_a_closed_pipe_is_not_success(self):
         reader, writer = os.pipe()
         os.close(reader)
@@ -103,7 +137,7 @@ class Output(Case):
             os.close(terminal)
             self.assertIn(b" s)", os.read(screen, 200))
             run.send_signal(signal.SIGINT)
-            self.assertEqual(run.wait(), 130)
+            self.assertEqual(run.wait(), -signal.SIGINT)
         os.close(screen)
         self.assert_untouched()
 

@@ -16,6 +16,7 @@ TABLES = [
     ("upwind.json", "D_minus"),
     ("second-derivative.json", "D2"),
     ("wide.json", "norm"),
+    ("../format-2/dissipation.json", "A"),
 ]
 EXTENSIONS = {
     "cpp": "hpp",
@@ -47,6 +48,7 @@ class Emit(Case):
                 name,
             )
             self.assertEqual((report["kind"], report["order"]), (table["kind"], table["order"]))
+            self.assertRegex(self.read(file), rf"least_nodes\W+{report['grid_sizes']['least']}\b")
             rows = table[field] if isinstance(table[field][0], list) else [table[field]]
             columns = max(map(len, rows))
             yield field, [
@@ -106,15 +108,13 @@ class Emit(Case):
                 f"s = t(); fprintf('%.17g ', s.{field}.')",
             )
 
+    def typeset(self):
+        self.write("main.tex", "\\documentclass{article}\\usepackage{amsmath}\\begin{document}\\input{t}\\end{document}")
+        return self.program("latex", "-halt-on-error", "-interaction=nonstopmode", "-no-shell-escape", "main.tex").stdout
+
     def test_latex(self):
         for _ in self.each_table("latex"):
-            self.write(
-                "main.tex",
-                "\\documentclass{article}\\usepackage{amsmath}\\begin{document}\\input{t}\\end{document}",
-            )
-            self.program(
-                "latex", "-halt-on-error", "-interaction=nonstopmode", "-no-shell-escape", "main.tex"
-            )
+            self.typeset()
 
     def test_julia_is_read_back(self):
         self.assertEqual(len(list(self.each_table("julia"))), len(TABLES))
@@ -122,6 +122,13 @@ class Emit(Case):
     def test_a_name_must_be_an_identifier(self):
         for name in ["a;b", "2x", "class"]:
             self.refused(f"emit diag-2-4 --to cpp --name {name}", name)
+        for name in ["Real64", "RESHAPE", "ISO_Fortran_env"]:
+            self.refused(f"emit diag-2-4 --to fortran --name {name}", "Fortran ignores case")
+
+    def test_a_family_in_latex_stays_within_its_lines(self):
+        for request in ["operator --order 10", "operator --order 8 --norm full", "rule --order 60 --width 62"]:
+            self.byparts(request + " --family --latex -o t.tex")
+            self.assertNotIn("Overfull \\hbox", self.typeset())
 
     def test_two_tables_of_one_name_clash(self):
         self.byparts("emit gregory-4 --to cpp --name t -o a.hpp")

@@ -1,13 +1,6 @@
 #include "support.hpp"
 
 namespace tests {
-namespace {
-
-Table from_fields(const std::string& fields) {
-    return parse_document("{\"format\": 1,\n" + fields + "}", "t.json").table;
-}
-
-}  // namespace
 
 TEST_CASE("every kind of table is written and read back unchanged") {
     for (const Table& table : specimens()) {
@@ -38,8 +31,57 @@ TEST_CASE("a malformed coefficient file is refused with its cause and line") {
     CHECK_REFUSED(from_fields(R"("kind": "spline")"), "unknown kind");
     CHECK_REFUSED(from_fields(R"("source": "\cite{strand}")"), "backslash twice");
     CHECK_REFUSED(from_fields("\"name\": \"\x95\x5C\x82\xCC\""), "Shift-JIS");
-    CHECK_REFUSED(parse_document(R"({"format": 2, "kind": "rule"})", "t.json"), "later release");
+    CHECK_REFUSED(parse_document(R"({"format": 3, "kind": "rule"})", "t.json"), "later release");
     CHECK_REFUSED(parse_document(R"({"format": 1, "kind": "ru)", "t.json"), "not valid JSON");
+}
+
+TEST_CASE("no claim of a coefficient file is passed over") {
+    const std::string rule = R"("kind": "RULE", "order": 2, "weights": ["1/2"], )";
+    const auto verdict = [&](const std::string& more, const ReadOptions& options = {}) {
+        return verify(parse_document("{\"format\": 1, " + rule + more + "}", "t.json", options)).verdict;
+    };
+    for (const char* remark :
+         {R"("year": 1670)", R"("comment": "see page 3")", R"("width": 1)", R"("tags": ["a", "b"])"})
+        CHECK(verdict(remark) == Verdict::exact);
+    for (const char* claim : {R"("Boundary-Order": 3)", R"("right": {"weights": ["1"]})", R"("w2": [1, 2])",
+                              R"("last": "1/3")", R"("width": 2)", R"("pins": ["0=1"])"})
+        CHECK(verdict(claim) == Verdict::consistent);
+    CHECK(verdict(R"("w2": [1, 2])", {.roles = {{"w2", "ignore"}}}) == Verdict::exact);
+    CHECK_REFUSED(verdict(R"("singularity": "log")"), "not supported");
+    CHECK_REFUSED(verdict(R"("narrower_impossible": {"width": 0, "polynomial": [1], "order": 4})"),
+                  "\"order\" does not belong");
+
+    const auto proof = [](const std::string& problem, const std::string& more = "") {
+        return from_fields(
+            R"("kind": "impossibility", "order": 4, "width": 3, "polynomial": [1], "problem": {"kind": "norm", )" +
+            problem + "}" + more);
+    };
+    CHECK(proof(R"("boundary_order": 1)").boundary_order == 1);
+    CHECK(proof(R"("nodes": [0, "1/2"], "order": 4, "width": 3)").nodes == list("0 1/2"));
+    for (const char* clash : {R"("order": 6)", R"("width": 4)"}) CHECK_REFUSED(proof(clash), "given twice");
+    CHECK_REFUSED(proof(R"("stencil": [1])"), "\"stencil\" does not belong");
+    CHECK_REFUSED(proof(R"("norm": "diagonal")", R"(, "max_radius": {"bound": 2, "nodes": 9, "upto": 99})"),
+                  "\"upto\"");
+}
+
+TEST_CASE("a flag replaces the one claim that it names") {
+    Table table = sbp(6);
+    table.interior.clear();
+    const Report modest =
+        verify(parse_document(coefficient_file(table), "t.json", {.order = 4, .boundary_order = 2}));
+    CHECK((modest.verdict == Verdict::exact && modest.order == 6));
+    table = sbp(4);
+    table.order = 6;
+    table.boundary_order = 3;
+    CHECK(verify(with_options({table}, {.order = 4})).verdict == Verdict::refuted);
+    CHECK(verify(with_options({table}, {.order = 4, .boundary_order = 2})).verdict == Verdict::exact);
+}
+
+TEST_CASE("a table is written in the first format that holds it") {
+    CHECK(contains(coefficient_file(upwind(2)), "\"format\": 1"));
+    CHECK(contains(coefficient_file(dissipation(2)), "\"format\": 2"));
+    CHECK_REFUSED(from_fields(R"("kind": "dissipation", "norm": [1], "A": [[0]], "interior": [0])"),
+                  "cannot be 0");
 }
 
 TEST_CASE("the encoding and the line ends change nothing") {

@@ -123,6 +123,79 @@ TEST_CASE("no number is dropped in silence") {
     CHECK_REFUSED(parse_document("w = [3/8, 7/6x, 23/24]", "a.py"), "a.py:1");
 }
 
+TEST_CASE("a text passes only if all its coefficients are checked or set aside") {
+    const std::string table = "H = [1/2];\nD = [-1 1];\n";
+    const auto report = [](const std::string& text, const ReadOptions& options = {}) {
+        return verify(parse_document(text, "a.m", options));
+    };
+    for (const std::string& text : std::vector<std::string>{
+             "H = [1/3];\nD = [-1 1];\n" + table, "D = [-1 2];\n" + table, table + "H(n) = 1/3;",
+             table + "D(n,n-1:n) = [-1 1];", table + "D(n,:) = -fliplr(D(1,:));", table + "H_right = [0.51];",
+             table + "other = [9 28 23];", table + "c = 0.33333333;",
+             table + "for i in inner:\n du(i) = (u(i+1) - u(i-1)) / (3*h);\nend",
+             table + "du(n) = u(n) + u(n-1);", table + "A = spdiags([-e e], [-1 1], n, n);",
+             table + "B = Row(Frac(1, 3), k);", table + "put(k, 5/12, 13/12)", table + "Q = 0.4 * shift(n);",
+             "H = [1/2, 1, ..., 1, 1/3];\nD = [-1 1];", "H = [1/3];\nH(1) = 1/2;\nD = [-1 1];"}) {
+        INFO(text);
+        const Report found = report(text);
+        CHECK((found.verdict == Verdict::consistent && !found.unchecked.empty()));
+    }
+    for (const std::string& text : std::vector<std::string>{
+             "n = 100; h = 1/(n-1); tol = 1e-10; cfl = 0.5;\n" + table + "plot(3, 4); subplot(2, 1, 1)",
+             "H = zeros(n, 1); D(:,:) = 0;\n" + table, table + "offsets = [-1 0 1]; D = D / dx;",
+             "Table 3.2, saved 01/02/2026\n\n" + table, "a = 1/4;\nH = [2*a];\nD = [-1 1];",
+             "H = [1/2, 1, ..., 1, 1/2];\nD = [-1 1];", table + "Hinv = [2];"}) {
+        INFO(text);
+        CHECK(report(text).verdict == Verdict::exact);
+    }
+    const Report two = report("H = [1/3];\nD = [-1 1];\n" + table);
+    CHECK((two.unchecked.at(0).line == 1 && two.unchecked.at(0).name == "H"));
+    CHECK(report("H = [1/3];\nD = [-1 1];\n" + table, {.ignored_lines = {{1, 2}}}).verdict == Verdict::exact);
+    CHECK(report("H = [1/3];\nD = [-1 1];\n" + table, {.ignored_lines = {{3, 4}}}).verdict ==
+          Verdict::refuted);
+    CHECK(report(table + "old = [1/3 2/3];\nB(n) = 1/3;", {.roles = {{"old", "ignore"}, {"B", "ignore"}}})
+              .verdict == Verdict::exact);
+    CHECK(report(table, {.kind = Kind::norm}).verdict == Verdict::exact);
+    // The middle of a list with both ends is part of it.
+    CHECK(report("H = [1/2 1 7 1 1/2];\nD = [-1 1];").verdict == Verdict::refuted);
+}
+
+TEST_CASE("what emitted code says of its table is held to the proof") {
+    const std::string code = emit(gregory(4), "cpp");
+    const auto verdict = [&](const std::string& written, const std::string& changed) {
+        std::string text = code;
+        return verify(parse_document(text.replace(text.find(written), written.size(), changed), "t.hpp"))
+            .verdict;
+    };
+    CHECK(verdict("least_nodes = 6", "least_nodes = 7") == Verdict::exact);
+    CHECK(verdict("least_nodes = 6", "least_nodes = 5") == Verdict::consistent);
+    CHECK(verdict("quadrature_order = 4", "quadrature_order = 3") == Verdict::exact);
+    CHECK(verdict("quadrature_order = 4", "quadrature_order = 5") == Verdict::consistent);
+    CHECK(verdict("error_constant = 0.02", "error_constant = 0.03") == Verdict::consistent);
+}
+
+TEST_CASE("a cell that is no weight is named") {
+    for (const std::string cell : {"NaN", "n.a.", "N/A", "-", "?", "#N/A"}) {
+        for (const std::string& text : std::vector<std::string>{
+                 "3/8\n7/6\n23/24\n" + cell + "\n", "3/8\n" + cell + "\n23/24\n",
+                 "w\n" + cell + "\n7/6\n23/24\n", "3/8," + cell + ",23/24\n", "3/8;7/6;23/24;" + cell + "\n",
+                 "i,w\n0,3/8\n1,7/6\n2,23/24\n3," + cell + "\n"}) {
+            INFO(text);
+            CHECK_REFUSED(parse_document(text, "a.csv", {.kind = Kind::rule}), "is not a number");
+        }
+    }
+    CHECK_REFUSED(parse_document("w = [3/8, , 23/24]", "a.m"), "entry 2 of \"w\" is missing");
+}
+
+TEST_CASE("a column beside the weights does not hide them") {
+    check_all_read_as(gregory(4), {.kind = Kind::rule, .order = 4},
+                      {{"a.csv", "weight,note\n3/8,end\n7/6,next one\n23/24,\n"},
+                       {"a.csv", "3/8,a\n7/6,b\n23/24,c\n"},
+                       {"a.csv", "name,w\na,3/8\nb,7/6\nc,23/24\n"},
+                       {"a.csv", "3/8,\n7/6,\n23/24,\n"},
+                       {"a.json", R"({"format": 1, "kind": "Rule", "weights": ["3/8", "7/6", "23/24",],})"}});
+}
+
 TEST_CASE("text that leaves a choice, or is broken, is refused") {
     CHECK_REFUSED(parse_document("a = [3/8 7/6 23/24]\nb = [5/12 13/12]", "a.m"), "--role");
     CHECK(parse_document("a = [3/8 7/6 23/24]\nb = [5/12 13/12]", "a.m", {.roles = {{"b", "weights"}}})

@@ -225,4 +225,45 @@ TEST_CASE("the error estimate is above the error, and not far above") {
     CHECK(std::isinf(byparts::integrate_with_error(Values{1, 2}, 1.0).error));
 }
 
+TEST_CASE("a view is read by its elements, whatever its data() points at") {
+    struct Picked {
+        const Values& all;
+        std::vector<std::size_t> indices;
+        [[nodiscard]] std::size_t size() const { return indices.size(); }
+        [[nodiscard]] const double* data() const { return all.data(); }
+        const double& operator[](std::size_t i) const { return all[indices[i]]; }
+    };
+    struct Doubled {
+        const Values& all;
+        [[nodiscard]] std::size_t size() const { return all.size(); }
+        [[nodiscard]] const double* data() const { return all.data(); }
+        double operator[](std::size_t i) const { return 2 * all[i]; }
+    };
+    const Values all = noise(200, 3);
+    std::vector<std::size_t> swapped(60);
+    std::iota(swapped.begin(), swapped.end(), 0);
+    std::vector<std::size_t> strided = swapped;
+    std::vector<std::size_t> later = swapped;
+    for (std::size_t& index : strided) index *= 3;
+    for (std::size_t& index : later) index += 7;
+    swapped[30] = 150;
+    for (const auto& indices : {strided, later, swapped}) {
+        Values copy;
+        for (const std::size_t index : indices) copy.push_back(all[index]);
+        CHECK_NEAR(byparts::integrate(Picked{all, indices}, 1.0), byparts::integrate(copy, 1.0), 1e-13);
+        CHECK(byparts::derivative(tables::diag_2_4, Picked{all, indices}, 1.0) ==
+              byparts::derivative(tables::diag_2_4, copy, 1.0));
+    }
+    CHECK_NEAR(byparts::integrate(Doubled{all}, 1.0), 2 * byparts::integrate(all, 1.0), 1e-12);
+}
+
+TEST_CASE("a table is refused below the grid from which it is proved") {
+    byparts::Scheme<double> late = byparts::scheme(tables::diag_1_2);
+    CHECK(late.certified_from == 2);
+    late.certified_from = 11;
+    CHECK(byparts::derivative(late, noise(11, 1), 1.0).size() == 11);
+    CHECK_THROWS_WITH(byparts::derivative(late, noise(10, 1), 1.0), doctest::Contains("at least 11"));
+    CHECK_THROWS_AS(byparts::integrate(late, noise(10, 1), 1.0), byparts::Error);
+}
+
 }  // namespace tests

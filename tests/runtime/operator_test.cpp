@@ -159,4 +159,21 @@ TEST_CASE("in advection the energy does not grow, and the rate is the boundary o
     CHECK(wave_error(tables::narrow_8, 100) < wave_error(tables::sbplib_8, 100));
 }
 
+TEST_CASE("a matrix is taken only in the order of the shape") {
+    using ByRows = Eigen::Matrix<double, Eigen::Dynamic, Eigen::Dynamic, Eigen::RowMajor>;
+    const auto area = [](const auto& x, const auto& y, const byparts::Shape& shape) {
+        return byparts::integrate_curvilinear(tables::diag_2_4, shape, Values(x.size(), 1), x, y);
+    };
+    for (const int columns : {9, 12}) {
+        const Eigen::MatrixXd x = Eigen::VectorXd::LinSpaced(9, 0, 1).replicate(1, columns);
+        const Eigen::MatrixXd y = Eigen::RowVectorXd::LinSpaced(columns, 0, 1).replicate(9, 1);
+        CHECK_NEAR(area(ByRows(x), ByRows(y), {9, columns}), 1, 1e-13);
+        CHECK_THROWS_WITH(area(x, y, {9, columns}), doctest::Contains("stored by columns"));
+        if (columns != 9) CHECK_NEAR(area(y, x, {columns, 9}), 1, 1e-13);
+        Eigen::MatrixXd out(9, columns);
+        CHECK_THROWS_WITH(byparts::derivative_along(tables::diag_2_4, ByRows(x), {9, columns}, 0, 1.0, out),
+                          doctest::Contains("stored by columns"));
+    }
+}
+
 }  // namespace tests

@@ -1,5 +1,6 @@
+#include "byparts/verifier/check/certificate.hpp"
 #include "byparts/core/polynomial.hpp"
-#include "byparts/verifier/check/impossibility.hpp"
+#include "byparts/verifier/check/judge.hpp"
 #include "support.hpp"
 
 namespace tests {
@@ -175,9 +176,10 @@ TEST_CASE("a row reaches to the end of the stencil, and a restricted norm is fre
 
 TEST_CASE("a proof about norms needs a central stencil of a high enough order") {
     const Table proof = impossibility(2, positive("H[0]=0"), 2, "0");
-    CHECK_FALSE(check_impossibility(proof, {2, 2}));
+    CHECK_FALSE(check_certificate(exact_check(proof, {2, 2}), proof));
     for (const Claim claim : {Claim{3, 1}, Claim{2, 3}})
-        CHECK(contains(check_impossibility(proof, claim).value().detail, "it needs a central stencil"));
+        CHECK(contains(check_certificate(exact_check(proof, claim), proof).value().detail,
+                       "it needs a central stencil"));
     CHECK(is_exact(impossibility(2, {Kind::rule, NormShape::full, true, pins("0=2")}, 2, "1")));
 }
 
@@ -190,6 +192,53 @@ TEST_CASE("signs and pins bind a table only as its problem says") {
     CHECK(contains(failures_of(rule), "weight 9 is negative"));
     const Table norm = found(OperatorRequest{.order = 4, .norm_only = true});
     CHECK(contains(objection(norm, [](Certificate& c) { c.problem.pins = pins("Q[0][1]=0"); }), "no row"));
+}
+
+TEST_CASE("a certificate is part of the claim, within the tolerance too") {
+    Table pinned = gregory(4);
+    pinned.certificate = {nonnegative("0=0.3750000005"), 2, list("0 -1 1")};
+    CHECK(verify(Document{pinned}).verdict == Verdict::refuted);
+    pinned.certificate->problem.pins = pins("0=3/8");
+    CHECK(verify(printed(pinned, 12)).repair.value().certificate == pinned.certificate);
+
+    // The polynomial is 0 at nodes that have no decimal.
+    for (const Outcome& outcome :
+         {derive(RuleRequest{.order = 4, .nodes = list("2/3"), .nonnegative = true}),
+          derive(RuleRequest{.order = 4, .width = 2, .nodes = list("2/3"), .nonnegative = true})}) {
+        Document document = printed(outcome.table, 16);
+        document.table.nodes = list("0.6666666666666667");
+        document.spellings[{Field::nodes, 0}].precision = {16, 16};
+        CHECK(verify(document).verdict == Verdict::rounded);
+        CHECK(verify(document, {Rational(0)}).verdict == Verdict::refuted);
+        document.table.certificate->polynomial[0] -= q("1e-6");
+        CHECK(verify(document).verdict == Verdict::refuted);
+    }
+}
+
+TEST_CASE("a certificate says nothing of a table with another stencil") {
+    Table table = found(OperatorRequest{.order = 4});
+    table.interior = list("0 1/12 -2/3 0 2/3 -1/12 0");
+    CHECK(is_exact(table));
+    for (const int end : {0, 6}) {
+        Table other = table;
+        other.interior[end] = q("1/100");
+        CHECK(contains(failures_of(other),
+                       "central stencil of the certificate: interior column " + std::to_string(end)));
+    }
+    table.interior = list("-1/2 0 1/2");
+    CHECK(contains(failures_of(table), "central stencil of the certificate: residual -1/12"));
+}
+
+TEST_CASE("row polynomials need even nodes wherever the stencil reaches") {
+    const auto fits = [](const std::string& nodes, int width = 4) {
+        Table table =
+            impossibility(4, {Kind::first_derivative, NormShape::full, false, pins("Q[0][0]=0")}, width, "");
+        table.certificate->row_polynomials.resize(width);
+        table.nodes = list(nodes);
+        return is_exact(table);
+    };
+    CHECK((fits("0 1 5/2") && fits("0 1", 2) && fits("0 1 2 3 4 5 6 7 8")));
+    CHECK_FALSE((fits("0 1 2 7/2") || fits("0 1/2", 2) || fits("0 1 2 3 4 5 6 7 17/2")));
 }
 
 TEST_CASE("the report says exactly which problem has no solution") {

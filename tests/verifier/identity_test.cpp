@@ -1,14 +1,15 @@
-#include "byparts/verifier/check/orders.hpp"
+#include "byparts/verifier/check/judge.hpp"
 #include "support.hpp"
 
 namespace tests {
 namespace {
 
 /// The conditions of one law, without those that others imply.
-int count_of(const Table& table, Law law, bool implied = false) {
-    const auto all = conditions<Rational>(table, {*table.order, table.boundary_order.value_or(0)});
-    return static_cast<int>(std::count_if(
-        all.begin(), all.end(), [&](const auto& c) { return c.law == law && c.implied == implied; }));
+int count_of(const Table& table, const std::string& law, bool implied = false) {
+    const auto all = exact_check(table, {*table.order, table.boundary_order.value_or(0)}).identities();
+    return static_cast<int>(std::count_if(all.begin(), all.end(), [&](const auto& c) {
+        return c.law.starts_with(law) && c.implied == implied;
+    }));
 }
 
 bool fails(const Table& table, const std::string& part) { return contains(failures_of(table), part); }
@@ -38,6 +39,9 @@ TEST_CASE("a table has its orders, and not the next") {
 TEST_CASE("the least change to any entry ends exactness") {
     for (const Table& truth : specimens()) {
         for (const Place& place : places(truth)) {
+            // H A is dissipation with any norm.
+            if (truth.kind == Kind::dissipation && truth.form == Form::product && place.field == Field::norm)
+                continue;
             Table table = truth;
             entry(table, place) += power(10, -60);
             INFO(place_name(table, place), " of ", coefficient_file(truth));
@@ -73,7 +77,9 @@ TEST_CASE("accuracy does not stand in for summation by parts") {
                 add_multiple(
                     table.kind == Kind::upwind && row % 2 == 0 ? table.minus_rows[row] : table.rows[row], 1,
                     difference);
-                CHECK(fails(table, table.kind == Kind::second_derivative ? "M symmetric" : "^T = B"));
+                CHECK(fails(table, table.kind == Kind::second_derivative || table.kind == Kind::dissipation
+                                       ? "symmetric"
+                                       : "^T = B"));
                 if (table.nodes.empty()) CHECK_FALSE(fails(table, "accuracy"));
             }
         }
@@ -136,25 +142,29 @@ TEST_CASE("a good rule need not be a norm") {
 }
 
 TEST_CASE("the conditions are as many as the definitions have") {
-    CHECK(count_of(gregory(6), Law::quadrature) == 5);
+    CHECK(count_of(gregory(6), "quadrature") == 5);
     const Table diagonal = sbp(6);
-    CHECK(count_of(diagonal, Law::accuracy) == 6 * 4);
-    CHECK(count_of(diagonal, Law::interior_accuracy) == 7);
-    CHECK(count_of(diagonal, Law::interior_symmetry) == 4);
-    CHECK(count_of(diagonal, Law::summation_by_parts) == 9 + 8 + 7 + 6 + 5 + 4);
-    CHECK(count_of(diagonal, Law::quadrature, true) == 5);
-    CHECK(count_of(diagonal, Law::norm_compatibility, true) == 9);
-    CHECK(count_of(norm_of(diagonal), Law::norm_compatibility) == 6);
+    CHECK(count_of(diagonal, "accuracy") == 6 * 4);
+    CHECK(count_of(diagonal, "interior accuracy") == 7);
+    CHECK(count_of(diagonal, "interior symmetry") == 4);
+    CHECK(count_of(diagonal, "Q + Q^T") == 6 + 5 + 4 + 4 + 4 + 4);
+    CHECK(count_of(diagonal, "quadrature", true) == 5);
+    CHECK(count_of(diagonal, "Kreiss", true) == 9);
+    CHECK(count_of(norm_of(diagonal), "Kreiss") == 6);
     const Table full = norm_of(sbp(4, NormShape::full));
-    CHECK(count_of(full, Law::norm_symmetry) == 6);
-    CHECK(count_of(full, Law::norm_compatibility) == 9);
-    CHECK(count_of(full, Law::quadrature, true) == 3);
+    CHECK(count_of(full, "norm symmetry") == 6);
+    CHECK(count_of(full, "Kreiss") == 9);
+    CHECK(count_of(full, "quadrature", true) == 3);
 }
 
 TEST_CASE("a result states the least grid") {
     CHECK(verify(sbp(6)).grid_sizes.value().least == 12);
     CHECK(verify(gregory(6)).grid_sizes.value().least == 10);
     CHECK_FALSE(verify(sbp(6)).grid_sizes.value().most);
+    // On two nodes the ends would share the gap of 5/6.
+    CHECK(verify(from_fields(R"("kind": "rule", "order": 3, "nodes": ["1/6", 1], "weights": ["1/2"])"))
+              .grid_sizes.value()
+              .least == 3);
 }
 
 TEST_CASE("a rule is measured past a modest claim") {
@@ -163,7 +173,6 @@ TEST_CASE("a rule is measured past a modest claim") {
         table.order = claim;
         CHECK(verify(table).order == 6);
     }
-    CHECK(stencil_residuals<Rational>(sbp(2), 1) == list("0"));
 }
 
 TEST_CASE("the first row past the closure is held to the interior order") {
@@ -180,16 +189,82 @@ TEST_CASE("the second operator of a pair is checked in its own terms, given or i
     CHECK(fails(pair, "row 11, column 0"));
     CHECK(fails(pair, "D_minus row 0, degree 0: residual 1\n"));
     pair.minus_rows.clear();
-    CHECK((is_exact(pair) && count_of(pair, Law::summation_by_parts) == 0));
+    CHECK(is_exact(pair));
+    // The row of D_plus stays accurate, but its far entries spoil rows of D_minus far past the width.
+    add_multiple(pair.rows[0], q("1/100"), list("0 0 0 0 0 0 0 1 -2 1"));
+    CHECK((fails(pair, "accuracy: D_minus row 9, degree 0") && !fails(pair, "D_plus")));
+}
+
+TEST_CASE("boundary order 0 is measured, unless it would hide a wrong norm") {
+    const Report first = verify(from_fields(
+        R"("kind": "upwind", "order": 1, "norm": [1], "interior": [0, -1, 1], "Q_plus": [[-1, 1]])"));
+    CHECK((first.verdict == Verdict::exact && first.boundary_order == 0));
+    Table table = sbp(4);
+    table.boundary_order.reset();
+    table.diagonal_norm[1] = q("95/48");
+    CHECK(verify(table).verdict == Verdict::refuted);
+    CHECK(verify(in_form(table, Form::derivative)).boundary_order == 0);
+}
+
+TEST_CASE("the algebra states the kinds on two grids") {
+    using Line = HalfLine<Rational>;
+    const auto grid = [](const char* listed, int density) {
+        return std::make_shared<const HalfGrid<Rational>>(HalfGrid<Rational>{list(listed), density});
+    };
+    const auto identity = [](const Line::GridPointer& points) {
+        return Line(points, points, 0, [](int i) { return RowBand<Rational>{i, {1}}; });
+    };
+    // What a pair adds to the conditions of the trapezoid rule, which hold.
+    const auto failures = [](const Claim& claim, const auto& state) {
+        Check<Rational> c = exact_check(gregory(2), claim);
+        const std::size_t own = c.identities().size();
+        state(c, c.table.grid(), c.table.norm());
+        const auto all = c.identities();
+        return std::count_if(all.begin() + static_cast<std::ptrdiff_t>(own), all.end(),
+                             [](const auto& found) { return found.residual != 0; });
+    };
+    const auto staggered = [&](Check<Rational>& c, const Line::GridPointer& nodes, const Line& h) {
+        const auto centres = grid("1/2", 1);
+        const Line d(nodes, centres, 1, [](int /*i*/) { return RowBand<Rational>{0, list("-1 1")}; });
+        const Line dual(centres, nodes, 0, [](int /*i*/) { return RowBand<Rational>{0, list("-1 1")}; });
+        const Line value_at_0(nodes, centres, 1, [](int i) {
+            return RowBand<Rational>{0, i == 0 ? list("3/2 -1/2") : list("")};
+        });
+        c.has_order({Field::rows, d, identity(nodes), 1, 1});
+        c.has_order({Field::rows, dual, identity(centres), 1, 0});
+        c.vanishes("Q + Q_dual^T = -e l^T", h * d + transpose(dual) + value_at_0);
+    };
+    CHECK(failures({2, 1}, staggered) == 0);
+    CHECK(failures({2, 2}, staggered) == 1);
+    CHECK(failures({3, 1}, staggered) == 2);
+
+    const auto interpolation = [&](Check<Rational>& c, const Line::GridPointer& coarse, const Line& h) {
+        const auto fine = grid("0", 2);
+        const Line fine_norm(fine, fine, 1, [](int i) {
+            return RowBand<Rational>{i, {fraction(1, i == 0 ? 4 : 2)}};
+        });
+        const Line to_coarse(coarse, fine, 1, [](int i) {
+            return RowBand<Rational>{i, list(i == 0 ? "1/2 1/2" : "1/4 1/2 1/4")};
+        });
+        const Line to_fine(fine, coarse, 0, [](int i) {
+            return RowBand<Rational>{0, list(i == 0 ? "1" : "1/2 1/2")};
+        });
+        c.has_order({Field::rows, to_coarse, identity(coarse), 0, 1});
+        c.has_order({Field::rows, to_fine, identity(fine), 0, 0});
+        c.vanishes("H_f I_c2f = I_f2c^T H_c", fine_norm * to_fine - transpose(to_coarse) * h);
+    };
+    CHECK(failures({2, 1}, interpolation) == 0);
+    CHECK(failures({2, 2}, interpolation) == 1);
+    CHECK(failures({3, 1}, interpolation) == 2);
 }
 
 TEST_CASE("a norm's conditions follow its boundary order") {
     Table diagonal = norm_of(sbp(4));
     diagonal.boundary_order = 4;
-    CHECK(count_of(diagonal, Law::norm_compatibility) == 10);
+    CHECK(count_of(diagonal, "Kreiss") == 10);
     Table full = norm_of(sbp(4, NormShape::full));
     full.boundary_order = 1;
-    CHECK(count_of(full, Law::quadrature, true) == 1);
+    CHECK(count_of(full, "quadrature", true) == 1);
 }
 
 TEST_CASE("of each row or list, the lowest failing degree alone is reported") {

@@ -1,7 +1,6 @@
-#include "byparts/verifier/check/definiteness.hpp"
-#include "byparts/verifier/check/exact_check.hpp"
-#include "byparts/verifier/check/neighbourhood.hpp"
-#include "support.hpp"
+#include "byparts/core/polynomial.hpp"
+#include "byparts/verifier/check/judge.hpp"
+#include "naive.hpp"
 
 namespace tests {
 namespace {
@@ -15,18 +14,47 @@ Table stiffened(const Rational& amount) {
     return table;
 }
 
-/// Its M has this first row and this interior stencil. It is no derivative.
-Table with_energy(const RationalVector& first_row, const std::string& stencil) {
-    Table table;
-    table.kind = Kind::second_derivative;
-    table.diagonal_norm = {1};
-    add_multiple(table.rows.emplace_back(), -1, first_row);
-    add_multiple(table.interior, -1, list(stencil));
-    return table;
+HalfLine<Rational> symmetric_line(const RationalMatrix& rows, const std::string& stencil) {
+    return closure(std::make_shared<const HalfGrid<Rational>>(), rows, list(stencil));
 }
 
-Neighbourhood within(const Table& table, const Rational& radius) {
-    return {table, [=](const Place&) { return radius; }};
+std::optional<Failure> fault_of_norm(Table table) {
+    table.kind = Kind::norm;
+    return check_definite(TableFields<Rational>(table).norm());
+}
+
+/// The ruling on a table by itself, with no help but this.
+Ruling ruling_on(const Table& table, const std::vector<Splitting>& splittings = {},
+                 const RationalMatrix& factor = {}) {
+    const Document document{table};
+    const Judge judge(table, {*table.order, *table.boundary_order}, {document, 0});
+    return judge.certify({table, [&](const HalfLine<Rational>& /*a*/) { return splittings; }, factor});
+}
+
+/// Whether a counterwitness shows a failure of this condition throughout the radius.
+bool shows(const Table& table, const Rational& radius, const Counterwitness& counterwitness,
+           const std::string& condition) {
+    const Document document{table};
+    const Ruling ruling =
+        Judge(table, {*table.order, *table.boundary_order}, {document, radius}).refute(counterwitness);
+    return std::any_of(ruling.failures.begin(), ruling.failures.end(),
+                       [&](const Failure& failure) { return failure.condition == condition; });
+}
+
+/// The pair of order 2 whose Q_minus - Q_plus is twice the sum of the squares of `difference` at each node,
+/// with the first of them times `first`.
+Table damped_by(const RationalVector& difference, const Rational& first = 1) {
+    Table table = in_form(sbp(2), Form::product);
+    const int s = length(difference) - 1;
+    RationalMatrix plus = assemble_product(table, 8 * s);
+    for (int shift = 0; shift < 7 * s; ++shift) {
+        for (int k = 0; k < (s + 1) * (s + 1); ++k)
+            plus[shift + k / (s + 1)][shift + k % (s + 1)] -=
+                (shift == 0 ? first : 1) * difference[k / (s + 1)] * difference[k % (s + 1)] / 16;
+    }
+    table.kind = Kind::upwind;
+    std::tie(table.rows, table.interior) = closure_of(plus, s + 1, s);
+    return table;
 }
 
 }  // namespace
@@ -39,13 +67,13 @@ TEST_CASE("a norm must be positive definite, not just meet the identities") {
     CHECK(contains(failures_of(singular), "positive definite"));
     Table table;
     table.full_norm = {list("1 2 0"), list("2 4 0"), list("0 0 1")};
-    CHECK((check_norm_definite(table).value().row == 1 && check_norm_definite(table)->residual == 0));
+    CHECK((fault_of_norm(table).value().row == 1 && fault_of_norm(table)->residual == 0));
     table.full_norm[1][1] += power(10, -50);
-    CHECK_FALSE(check_norm_definite(table));
+    CHECK_FALSE(fault_of_norm(table));
     table = Table{};
     for (const char* weights : {"0 1", "1 0"}) {
         table.diagonal_norm = list(weights);
-        CHECK(check_norm_definite(table));
+        CHECK(fault_of_norm(table));
     }
 }
 
@@ -55,7 +83,6 @@ TEST_CASE("an upwind pair must damp") {
         CHECK((report.verdict == Verdict::exact && !report.grid_sizes->most &&
                report.grid_sizes->least == minimum_nodes(upwind(order))));
         CHECK(verify(upwind(order, q("-1/100"))).verdict == Verdict::refuted);
-        CHECK_FALSE(check_exact(upwind(order, q("-1/100")), {order, order / 2}, {}).exact());
     }
     Table implied = upwind(4);
     implied.minus_rows.clear();
@@ -66,83 +93,115 @@ TEST_CASE("M is semidefinite up to the last digit, and no further") {
     CHECK(is_exact(stiffened(q("-1/2"))));
     const Table beyond = stiffened(q("-1/2") - power(10, -30));
     CHECK(verify(beyond).verdict == Verdict::refuted);
-    CHECK_FALSE(prove_semidefinite(beyond, RationalMatrix{list("1 -1"), list("-1 1")}));
+    CHECK(verify(Document{beyond}).verdict != Verdict::refuted);
 }
 
-TEST_CASE("a wrong splitting proves nothing about large grids") {
-    const auto covers_all = [](const Table& table, const RationalMatrix& block) {
-        return !prove_semidefinite(table, block).value_or(GridSizes{0, 0}).most;
+TEST_CASE("dissipation must take energy away") {
+    Table table = dissipation(4);
+    for (const Place& place : places(table)) {
+        if (place.field != Field::norm) entry(table, place) *= -1;
+    }
+    CHECK(failures_of(table) == "semidefiniteness: H A has a positive eigenvalue on every large grid\n");
+}
+
+TEST_CASE("semidefiniteness on small grids alone is no pass") {
+    // The symbol touches 0 at cos t = -3/10. The dip takes it below, on a band of waves that small grids may
+    // miss.
+    const auto with_dip = [](const Rational& dip) {
+        Table table = damped_by(multiply(list("1 -2 1"), list("1 3/5 1")), 1);
+        const RationalMatrix less = squared_differences(2, 30);
+        for (int i = 0; i < length(table.rows); ++i)
+            add_multiple(table.rows[i], dip, RationalVector(less[i].begin(), less[i].begin() + 9));
+        add_multiple(table.interior, dip, list("0 0 1 -4 6 -4 1"));
+        return table;
     };
-    const Table table = narrow_second_derivative();
-    CHECK(covers_all(table, {list("1 -1"), list("-1 1")}));
-    CHECK_FALSE(covers_all(table, {list("1/2 -1/2"), list("-1/2 1/2")}));
-    CHECK_FALSE(covers_all(table, {list("1 -1"), list("0 1")}));
-    CHECK_FALSE(covers_all(table, {list("1 -1"), list("-1 1"), list("0 0 0")}));
-    CHECK_FALSE(covers_all(table, {}));
-    const Table pair = upwind(2, q("1/2"));
-    CHECK(covers_all(pair, {list("1 -2 1"), list("-2 4 -2"), list("1 -2 1")}));
-    CHECK_FALSE(covers_all(pair, {list("0 -2 1"), list("-2 6 -2"), list("1 -2 0")}));
-    // Semidefinite and with the right sums, but the right end would see another block.
-    Table shifted = table;
-    shifted.interior = list("1 -4 1");
-    shifted.rows = {list("-20 -2 1")};
-    CHECK(covers_all(shifted, {list("2 -1"), list("-1 2")}));
-    CHECK_FALSE(covers_all(shifted, {list("1 -1"), list("-1 3")}));
-    const GridSizes few = prove_semidefinite(table, std::nullopt).value();
-    CHECK((few.least == minimum_nodes(table) && few.most == few.least + 31));
+    CHECK(is_exact(with_dip(q("-1e-2"))));
+    CHECK(verify(with_dip(q("1e-5"))).verdict == Verdict::refuted);
+    CHECK(verify(with_dip(q("1e-30"))).verdict != Verdict::exact);
+    const Ruling unhelped = ruling_on(upwind(2));
+    CHECK((unhelped.verdict == Verdict::consistent && contains(unhelped.unproved, "semidefinite")));
 }
 
-TEST_CASE("the block of a splitting must be symmetric") {
-    const Table table = with_energy(list("100 2"), "0 2 30 2 0");
-    CHECK_FALSE(
-        prove_semidefinite(table, RationalMatrix{list("10 1 0"), list("1 10 1"), list("0 1 10")})->most);
-    CHECK(prove_semidefinite(table, RationalMatrix{list("10 0 0"), list("2 10 2"), list("0 0 10")})->most);
+TEST_CASE("a symbol may vanish anywhere on the circle") {
+    for (const char* factor : {"1 1 1", "1 0 1", "1 2 3 2 1", "1 -1 1"})
+        CHECK(is_exact(damped_by(multiply(list("1 -2 1"), list(factor)))));
 }
 
-TEST_CASE("the corner of a splitting is what the later blocks leave") {
-    // The energy of this pair is the sum of the block over all shifts.
-    const Table pair = upwind(2, q("1/2"));
-    const RationalMatrix block{list("1 -2 1"), list("-2 4 -2"), list("1 -2 1")};
-    CHECK(corner_remainder(pair, block, 0) == zero_matrix(2, 2));
-    CHECK(corner_remainder(pair, block, 1) == block);
+TEST_CASE("a wrong splitting proves nothing") {
+    const auto a = symmetric_line({list("1 -1")}, "-1 2 -1");
+    const auto from = [](const HalfLine<Rational>& matrix, const RationalMatrix& block, int shift = 0) {
+        return semidefinite_from(matrix, {block, shift}, 2);
+    };
+    const RationalMatrix block{list("1 -1"), list("-1 1")};
+    CHECK((from(a, block) == 2 && from(a, block, 5) == 2));
+    CHECK_FALSE(from(a, block, -1));
+    CHECK_FALSE(from(a, {list("1/2 -1/2"), list("-1/2 1/2")}));
+    CHECK_FALSE(from(a, {}));
+    CHECK_FALSE(from(symmetric_line({list("0.999 -1")}, "-1 2 -1"), block, 3));
+    // The right sums, but indefinite; not symmetric; not the same from both ends.
+    CHECK_FALSE(from(symmetric_line({list("9 2")}, "2 2 2"), {list("1 2"), list("2 1")}));
+    const auto wide = symmetric_line({list("100 2")}, "0 2 30 2 0");
+    CHECK(from(wide, {list("10 1 0"), list("1 10 1"), list("0 1 10")}));
+    CHECK_FALSE(from(wide, {list("10 0 0"), list("2 10 2"), list("0 0 10")}));
+    const auto heavy = symmetric_line({list("20 -1")}, "-1 4 -1");
+    CHECK(from(heavy, {list("2 -1"), list("-1 2")}));
+    CHECK_FALSE(from(heavy, {list("1 -1"), list("-1 3")}));
+    const auto fine = std::make_shared<const HalfGrid<Rational>>(HalfGrid<Rational>{{0}, 2});
+    CHECK_FALSE(from({fine, fine, 0, [](int i) { return RowBand<Rational>{i, {1 - 2 * i}}; }}, {list("1")}));
 }
 
 TEST_CASE("the proved grids start exactly where the matrix turns semidefinite") {
     // On an odd grid, eliminate outwards from half of the middle row. The corner must pay for the last pivot.
     Rational pivot = 2;
-    for (int nodes = 3; nodes <= 33; nodes += 2, pivot = 4 - 1 / pivot) {
-        if (nodes > 5 && nodes < 33) continue;
-        const auto sizes = [&](const Rational& lack) {
-            return prove_semidefinite(with_energy({1 / pivot - lack, -1}, "-1 4 -1"), std::nullopt);
-        };
-        CHECK(sizes(0).value().least == nodes);
-        const auto later = sizes(power(10, -60));
-        CHECK((nodes == 33 ? !later : later.value().least == nodes + 1));
+    for (int nodes = 3; nodes <= 9; nodes += 2, pivot = 4 - 1 / pivot) {
+        for (const int shift : {nodes / 2 + 1, 12}) {
+            const auto least = [&](const Rational& lack) {
+                return semidefinite_from(symmetric_line({{1 / pivot - lack, -1}}, "-1 4 -1"),
+                                         {{list("2 -1"), list("-1 2")}, shift}, 2);
+            };
+            CHECK((least(0) == nodes && least(power(10, -60)) == nodes + 1));
+        }
     }
+    // The rest may reach further than the first block, and two of them may clash.
+    const auto far =
+        symmetric_line({list("1 0 0 1"), list("0 1/100"), list("0 0 1/100"), list("1 0 0 2")}, "1/100");
+    CHECK(semidefinite_from(far, {{list("1/100")}, 0}, 2) >= 4);
+}
+
+TEST_CASE("the report starts at the grid from which a pair damps") {
+    const Table table = from_fields(
+        R"("kind": "upwind", "norm": ["1/2"], "interior": ["-1/32", "7/128", "-7/16", "-11/64", "9/16", "7/128", "-1/32"],
+        "Q_plus": [["-1661/3200", "811/1600", "139/3200", "-1/32"], ["-789/1600", "-69/3200", "393/800", "7/128", "-1/32"],
+                   ["139/3200", "-407/800", "-193/1600", "9/16", "7/128", "-1/32"]])");
+    const int least = verify(table).grid_sizes.value().least;
+    CHECK(NaiveGrid(table, least - 1).fault({2, 1}) == "semidefinite");
+    for (int n = least; n < least + 12; ++n) CHECK(NaiveGrid(table, n).fault({2, 1}) == "");
 }
 
 TEST_CASE("semidefiniteness is not claimed while an identity fails") {
     Table table = narrow_second_derivative();
+    const std::vector<Splitting> splittings{{{}, 0}, {{list("1 -1"), list("-1 1")}, 1}, {{}, 0}};
+    CHECK(ruling_on(table, splittings).proved.back() == "M positive semidefinite");
     table.rows[0][0] -= 1;
-    for (const std::string& statement : check_exact(table, {2, 1}, {}).proved)
+    for (const std::string& statement : ruling_on(table, splittings).proved)
         CHECK_FALSE(contains(statement, "semidefinite"));
 }
 
 TEST_CASE("a bound on the operator norm is proved or refuted") {
     Table table = sbp(4);
     const double norm = operator_norm(table, 21).value();
-    const Claim claim{4, 2};
     table.norm_bound = {Rational(norm + 1e-9), 21};
-    CHECK((is_exact(table) && check_exact(table, claim, {}).exact()));
+    CHECK((is_exact(table) && contains(ruling_on(table).proved.back(), "operator norm at most")));
     table.norm_bound->bound = Rational(norm - 1e-9);
     CHECK(contains(failures_of(table), "operator norm"));
-    CHECK_FALSE(check_exact(table, claim, {{}, diagonal_matrix(RationalVector(42, 1))}).exact());
+    CHECK(ruling_on(table, {}, diagonal_matrix(RationalVector(42, 1))).verdict == Verdict::refuted);
     table.norm_bound->bound = q("1.5");
     CHECK(verify(Document{table}).verdict == Verdict::refuted);
     table.norm_bound = {3, 8};
     CHECK(is_exact(table));
     table.norm_bound->nodes = 7;
     CHECK_REFUSED(verify(table), "needs 8");
+    CHECK(ruling_on(table).verdict == Verdict::consistent);
 }
 
 TEST_CASE("a factor proves semidefiniteness only if the rest is dominant") {
@@ -180,13 +239,16 @@ TEST_CASE("an enclosure holds every value that its variables allow") {
 TEST_CASE("an inequality is violated only if it is for every table nearby") {
     Table table = norm_of(sbp(2));
     table.diagonal_norm = list("-1/10");
-    CHECK(within(table, q("1/10")).violates(Inequality::norm, list("1")));
-    CHECK_FALSE(within(table, q("0.11")).violates(Inequality::norm, list("1")));
-    CHECK_FALSE(within(table, 0).violates(Inequality::norm, list("0")));
-    CHECK_FALSE(within(table, 0).violates(Inequality::norm, list("1 1")));
-    CHECK_FALSE(within(stiffened(q("-1/2")), 0).violates(Inequality::energy, list("0 1")));
-    CHECK_FALSE(within(stiffened(-1), 0).violates(Inequality::energy, list("1")));
-    CHECK(within(stiffened(-2), 0).violates(Inequality::energy, list("1")));
+    const auto against_norm = [&](const char* radius, const char* v) {
+        return shows(table, q(radius), {.against_norm = {list(v)}}, "positive definite norm");
+    };
+    CHECK(against_norm("1/10", "1"));
+    CHECK_FALSE((against_norm("0.11", "1") || against_norm("0", "0") || against_norm("0", "1 1")));
+    const auto against_energy = [](const char* amount, const char* v) {
+        return shows(stiffened(q(amount)), 0, {.against_inequalities = {list(v)}}, "semidefiniteness");
+    };
+    CHECK_FALSE((against_energy("-1/2", "0 1") || against_energy("-1", "1")));
+    CHECK(against_energy("-2", "1"));
 
     // The form on a grid is that of the assembled matrix: it changes sign at the bound that this one gives.
     Dice dice(10);
@@ -200,9 +262,9 @@ TEST_CASE("an inequality is violated only if it is for every table nearby") {
         };
         const Rational turning = form(0) / (form(0) - form(1));
         table.norm_bound = {turning, n};
-        CHECK_FALSE(within(table, 0).violates(Inequality::norm_bound, v));
+        CHECK_FALSE(shows(table, 0, {.against_bound = {v}}, "operator norm"));
         table.norm_bound->bound -= power(10, -20);
-        CHECK(within(table, 0).violates(Inequality::norm_bound, v));
+        CHECK(shows(table, 0, {.against_bound = {v}}, "operator norm"));
     }
 }
 

@@ -33,7 +33,7 @@ struct FactoredSymbol {
 };
 
 Polynomial common_divisor(Polynomial a, Polynomial b) {
-    while (!b.empty()) a = std::exchange(b, divide(a, b).remainder);
+    for (b.resize(reach(b)); !b.empty();) a = std::exchange(b, primitive_part(divide(a, b).remainder));
     return primitive_part(a);
 }
 
@@ -82,20 +82,8 @@ std::optional<RationalMatrix> gram_matrix(const RationalVector& rest) {
     return block;
 }
 
-/// A block whose copies add up to the stencil.
-std::optional<RationalMatrix> interior_block(Polynomial stencil) {
-    stencil.resize(reach(stencil));
-    stencil.erase(stencil.begin(),
-                  std::find_if(stencil.begin(), stencil.end(), [](const Rational& x) { return x != 0; }));
-    if (stencil.empty()) return RationalMatrix{{0}};
-    FactoredSymbol symbol{{1}, stencil};
-    for (const int zero : {1, -1}) symbol.take_out({-zero, 1});
-    auto inner = gram_matrix(symbol.rest_from_diagonal());
-    // A symbol that is not negative has its other zeros on the circle in pairs.
-    for (std::size_t before = 0; !inner && std::exchange(before, symbol.rest.size()) != symbol.rest.size();) {
-        symbol.take_out(multiple_roots(symbol.rest));
-        inner = gram_matrix(symbol.rest_from_diagonal());
-    }
+std::optional<RationalMatrix> block_of(const FactoredSymbol& symbol) {
+    const auto inner = gram_matrix(symbol.rest_from_diagonal());
     if (!inner) return std::nullopt;
     RationalMatrix shifts(inner->size());
     for (int i = 0; i < length(shifts); ++i) {
@@ -105,16 +93,33 @@ std::optional<RationalMatrix> interior_block(Polynomial stencil) {
     return product(transposed(shifts), product(*inner, shifts));
 }
 
+/// Blocks whose copies add up to the stencil.
+std::vector<RationalMatrix> interior_blocks(Polynomial stencil) {
+    stencil.resize(reach(stencil));
+    stencil.erase(stencil.begin(),
+                  std::find_if(stencil.begin(), stencil.end(), [](const Rational& x) { return x != 0; }));
+    if (stencil.empty()) return {{{0}}};
+    FactoredSymbol symbol{{1}, stencil};
+    for (const int zero : {1, -1}) symbol.take_out({-zero, 1});
+    std::vector<RationalMatrix> blocks;
+    // A symbol that is not negative has its other zeros on the circle in pairs too.
+    for (std::size_t before = 0; std::exchange(before, symbol.rest.size()) != symbol.rest.size();
+         symbol.take_out(multiple_roots(symbol.rest))) {
+        if (auto block = block_of(symbol)) blocks.push_back(std::move(*block));
+    }
+    return blocks;
+}
+
 }  // namespace
 
 std::vector<Splitting> propose_splittings(const HalfLine<Rational>& a) {
-    const auto block = interior_block(a.values(a.corner()));
-    if (!block) return {};
-    // A later first shift leaves more in the corner, which helps it, and more small grids to factorise.
-    const int s = length(*block) - 1;
     std::vector<Splitting> splittings;
-    for (const int past_corner : std::set{-s, -s / 2, 0, s, 4 * s, 4 * s + 16, 4 * s + 48})
-        splittings.push_back({*block, std::max(least_corner(a) + past_corner, 0)});
+    for (const RationalMatrix& block : interior_blocks(a.values(a.corner()))) {
+        // A later first shift leaves more in the corner, which helps it, and more small grids to factorise.
+        const int s = length(block) - 1;
+        for (const int past_corner : std::set{-s, -s / 2, 0, s, 4 * s, 4 * s + 16, 4 * s + 48})
+            splittings.push_back({block, std::max(least_corner(a) + past_corner, 0)});
+    }
     return splittings;
 }
 
