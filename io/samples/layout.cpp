@@ -99,13 +99,25 @@ class Division {
         };
         const SplitLine& line = lines_[index];
         return index > 0 && !lines_[index - 1].comment && is_header(lines_[index - 1]) &&
-               std::any_of(
-                   line.cells.begin(),
-                   line.cells.begin() + static_cast<std::ptrdiff_t>(std::min(width_, line.cells.size())),
-                   [&](std::string_view cell) {
-                       return ends_in_number(cell) &&
-                              (width_ > 1 || cell.find_first_of(".,") != std::string_view::npos);
-                   });
+               std::any_of(line.cells.begin(),
+                           line.cells.begin() + static_cast<std::ptrdiff_t>(
+                                                    delimiter_ == ' ' ? line.cells.size()
+                                                                      : std::min(width_, line.cells.size())),
+                           [&](std::string_view cell) {
+                               return ends_in_number(cell) &&
+                                      (width_ > 1 || cell.find_first_of(".,") != std::string_view::npos);
+                           });
+    }
+
+    /// A row whose samples are all missing, as far as that can be told from a title: it has a time, or a
+    /// header above it.
+    [[nodiscard]] bool is_label_alone(std::size_t index) const {
+        const SplitLine& line = lines_[index];
+        if (is_numeric(0) || line.cells.empty() || line.cells.size() > width_ ||
+            count(line, Content::words) + count(line, Content::number) > 0)
+            return false;
+        return TimeReader::could_be_time(line.cells.front()) ||
+               (index > 0 && !lines_[index - 1].comment && is_header(lines_[index - 1]));
     }
 
     /// Such as "-, m/s": the dash is for a number without a unit.
@@ -223,12 +235,12 @@ void name_columns(const Division& division, std::size_t first_row, std::vector<C
 std::size_t first_faulty_row(const Division& division, std::size_t first) {
     for (std::size_t k = first; k-- > 0;) {
         const SplitLine& line = division.lines()[k];
-        if (line.comment || division.is_line_of_units(line)) continue;
+        if (line.comment || (division.is_line_of_units(line) && !division.is_label_alone(k))) continue;
         if (line.cells.empty()) {
             if (line.quoted && division.width() == 1) first = k;
             continue;
         }
-        const bool spoiled = division.is_spoiled_row(k);
+        const bool spoiled = division.is_spoiled_row(k) || division.is_label_alone(k);
         if (division.is_header(line) && !spoiled) break;
         const bool starts_like_number = exact::text::is_digit(exact::text::char_at(line.cells.front(), 0));
         const bool only_gaps = !line.holds(Content::words) && !line.cells.front().starts_with("--") &&

@@ -45,7 +45,7 @@ RawLine split_line(const std::vector<Token>& tokens, std::size_t first, std::siz
         RawCell& cell = line.cells.back();
         cell.end = k + 1;
         if (separates(token)) continue;
-        cell.text += token.text;
+        cell.text += (token.after_blank && !cell.text.empty() ? " " : "") + token.text;
         const bool is_word = token.type == Token::Type::name || token.type == Token::Type::word;
         if (is_word && (cell.content == Content::empty || !tokens[k - 1].is("*")))
             cell.content = Content::text;
@@ -62,6 +62,14 @@ RawLine split_line(const std::vector<Token>& tokens, std::size_t first, std::siz
             cell.text.size() > 1 && cell.text.find_first_not_of("-*") == std::string::npos;
         if (!cell.text.empty() && !is_ornament &&
             (marks_missing(cell.text) || is_listed(lower_case(cell.text), " inf -inf infinity ")))
+            cell.content = Content::missing;
+        const Token& last = tokens[std::max(cell.end, first + 1) - 1];
+        if (line.cells.size() == 1 && end == first + 1 && last.type == Token::Type::word && last.text.empty())
+            cell.content = Content::missing;
+        const bool ends_in_number =
+            cell.content == Content::text && last.type == Token::Type::number && last.after_blank;
+        if (ends_in_number && is_listed(lower_case(cell.text.substr(0, cell.text.find_first_of(" ."))),
+                                        " about approx ca circa around roughly "))
             cell.content = Content::missing;
     }
     return line;

@@ -6,7 +6,7 @@ from fractions import Fraction
 from math import comb, factorial
 from pathlib import Path
 
-from measure import COMMAND, CORPUS, PROGRAMS, compare, run
+from measure import COMMAND, CORPUS, PROGRAMS, compare, earlier_command, run
 
 
 def max_min_problem(order: int, width: int) -> str:
@@ -65,12 +65,16 @@ def verification(scratch: Path) -> None:
         print(f"{whole.output.splitlines()[-1]}: {whole.seconds:.1f} s (target 20)")
     else:
         print("no corpus of published tables: BYPARTS_CORPUS names its folder")
-    for order, width in [(6, 6), (6, 20), (6, 34)]:
+    earlier = earlier_command()
+    for order, width in [(6, 6), (6, 20), (6, 34), (6, 100), (20, 34)]:
         run(COMMAND, "operator", "--order", str(order), "--width", str(width), "-o", scratch / "table.json")
         for language in ["python", "c"]:
             run(COMMAND, "emit", scratch / "table.json", "--to", language, "-o", scratch / "table")
             read = run(COMMAND, "verify", scratch / "table", "--quiet", rounds=3)
             size = (scratch / "table").stat().st_size
             print(
-                f"verify {size / 1000:.0f} kB of {language}, width {width}: {read.output.split()[-1]}, {read.seconds:.2f} s, {read.megabytes:.0f} MB"
+                f"verify {size / 1000:.0f} kB of {language}, order {order}, width {width}: {read.output.split()[-1]}, {read.seconds:.2f} s, {read.megabytes:.0f} MB"
             )
+            if (order, width, language) == (6, 34, "c") and earlier:
+                theirs = run(earlier, "verify", scratch / "table", "--quiet")
+                compare("  the same", "release 0.1", read.seconds, theirs.seconds, 10)

@@ -11,6 +11,7 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parents[2]
 PROGRAMS = ROOT / "build" / "tests" / "bench"
 COMMAND = ROOT / "build" / "byparts"
+RELEASE = "2cebaff"
 CORPUS = Path(os.environ.get("BYPARTS_CORPUS", ROOT.parent / "shared" / "corpus"))
 
 
@@ -37,6 +38,20 @@ def run(*words: str | Path, rounds: int = 1, allowed: tuple[int, ...] = (0,)) ->
         megabytes = int(usage.read()) / 1024
     seconds, output = min([first, *(timed() for _ in range(rounds - 1))])
     return Run(seconds, megabytes, output)
+
+
+def earlier_command() -> Path | None:
+    """Release 0.1, built from the history. A copy without the history has none."""
+    folder = ROOT / "build-release-0.1"
+    if not (folder / "source").exists():
+        archive = subprocess.run(["git", "-C", ROOT, "archive", RELEASE], capture_output=True)
+        if archive.returncode != 0:
+            print("release 0.1 is not in the history, so it is not compared")
+            return None
+        (folder / "source").mkdir(parents=True)
+        subprocess.run(["tar", "-x", "-C", folder / "source"], input=archive.stdout, check=True)
+    subprocess.run([folder / "source" / "scripts" / "run", "--version"], stdout=subprocess.DEVNULL, check=True)
+    return folder / "source" / "build" / "byparts"
 
 
 def best_time(action: Callable[[], object], rounds: int) -> float:

@@ -227,6 +227,9 @@ class Files(Integrating):
         self.refused("integrate -", ":3:", input="1\n2\n#DIV/0!\n3\n")
         self.refused("integrate - --column 1", ":2:", input="1 2\n3\n5 6\n7 8\n")
         self.refused("integrate - --x 1", ":3:", input="0 2\n1 3\n1 4\n")
+        self.refused("integrate -", ":2:", input="f\nabout 1.5\n2.5\n3.5\n")
+        for label in ["2026-03-01", "first"]:
+            self.refused("integrate -", ":2:", input=f"day,f\n{label},\n2026-03-02,1\n2026-03-03,1\n")
         self.refused("integrate - --column g", '"x", "f"', input="x,f\n0,1\n1,2\n")
         self.refused("integrate -", "at least 2", input="1\n")
         self.refused("integrate -", "overflows", input="1e308\n" * 9)

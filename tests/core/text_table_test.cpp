@@ -175,7 +175,7 @@ TEST_CASE("what emitted code says of its table is held to the proof") {
 }
 
 TEST_CASE("a cell that is no weight is named") {
-    for (const std::string cell : {"NaN", "n.a.", "N/A", "-", "?", "#N/A"}) {
+    for (const std::string cell : {"NaN", "n.a.", "N/A", "-", "?", "#N/A", "about 0.96"}) {
         for (const std::string& text : std::vector<std::string>{
                  "3/8\n7/6\n23/24\n" + cell + "\n", "3/8\n" + cell + "\n23/24\n",
                  "w\n" + cell + "\n7/6\n23/24\n", "3/8," + cell + ",23/24\n", "3/8;7/6;23/24;" + cell + "\n",

@@ -106,6 +106,22 @@ class Packages(Case):
         self.program("cmake", "--build", "out", "--target", "own_tables")
         self.assertNotIn("0.946083070", self.program("out/own_tables").stdout)
 
+    def test_programs_written_for_an_earlier_release(self):
+        self.program("cmake", "--install", BUILD, "--prefix", "prefix")
+        earlier = ROOT / "tests" / "install" / "release-0.1"
+        self.build(earlier, f"-DCMAKE_PREFIX_PATH={self.folder}/prefix")
+        self.check_exact_examples("out/examples")
+        self.assertIn("1.87500000", self.program("out/examples/curvilinear").stdout)
+        self.assertEqual(self.program("out/names").stdout, "exact 4 -0.5 12\n")
+
+    def test_the_installation_demands_the_fmt_that_built_it(self):
+        self.program("cmake", "--install", BUILD, "--prefix", "prefix")
+        self.write("fmt/fmt-config.cmake", "add_library(fmt::fmt INTERFACE IMPORTED)")
+        self.write("fmt/fmt-config-version.cmake", "set(PACKAGE_VERSION 99.0.0)\nset(PACKAGE_VERSION_COMPATIBLE TRUE)")
+        source = self.project("find_package(byparts REQUIRED exact)")
+        options = [f"-DCMAKE_PREFIX_PATH={self.folder}/prefix", f"-Dfmt_DIR={self.folder}/fmt"]
+        self.assertRegex(self.program("cmake", "-S", source, "-B", "out", *options, status=1).stderr, r"fmt\s+\d+\.")
+
     def test_the_installed_runtime_needs_no_library(self):
         self.program("cmake", "--install", BUILD, "--prefix", "prefix")
         options = [f"-DCMAKE_PREFIX_PATH={self.folder}/prefix", *WITHOUT_LIBRARIES]
