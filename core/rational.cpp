@@ -1,6 +1,7 @@
 #include "byparts/core/rational.hpp"
 
 #include <algorithm>
+#include <cfloat>
 #include <cmath>
 #include <limits>
 
@@ -169,6 +170,12 @@ std::string to_decimal(const Rational& x, int digits) {
 std::string to_brief(const Rational& x) { return size_in_bits(x) <= 80 ? to_string(x) : to_decimal(x, 6); }
 
 double to_double(const Rational& x) {
+    // The quotient of two exact doubles is correctly rounded.
+    constexpr std::size_t exact_bits = 53;
+    const mpq_srcptr q = x.backend().data();
+    if (FLT_EVAL_METHOD == 0 && mpz_sizeinbase(mpq_numref(q), 2) <= exact_bits &&
+        mpz_sizeinbase(mpq_denref(q), 2) <= exact_bits)
+        return mpz_get_d(mpq_numref(q)) / mpz_get_d(mpq_denref(q));
     using Double = std::numeric_limits<double>;
     if (x == 0) return 0;
     const int last_bit = std::max(exponent_in_base(x, 2) + 1, Double::min_exponent) - Double::digits;

@@ -26,20 +26,6 @@ void ColumnIntegral::keep_near_limits(double x, double u) {
     if (!limits_.is_after(x) || ++past_end_ <= reach) near_end_.push(x, u);
 }
 
-void ColumnIntegral::add(double x, double u, std::size_t slot) {
-    if (!inner_) {
-        inner_.emplace(options_, axis_);
-        ends_.first = x;
-    }
-    ends_.second = x;
-    if (clips_) keep_near_limits(x, u);
-    if (!limits_.holds(x)) return;
-    if (inner_->count() == 0) inner_ends_.first = x;
-    inner_ends_.second = x;
-    inner_->add(x, u);
-    if (options_.cumulative) slots_.push_back(slot);
-}
-
 /// Polynomials through the samples on both sides of a limit give the pieces beyond the inner ones; and all of
 /// it, if the inner samples are too few for a rule of full order.
 double ColumnIntegral::clip(double from, double to, Account& own, std::vector<double>& sums) {

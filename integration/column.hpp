@@ -23,7 +23,19 @@ class ColumnIntegral {
         : options_(options), axis_(axis), limits_(limits), clips_(clips) {}
 
     /// `slot` is the row's place in `running`, if it lies within the limits.
-    void add(double x, double u, std::size_t slot);
+    void add(double x, double u, std::size_t slot) {
+        if (!inner_) {
+            inner_.emplace(options_, axis_);
+            ends_.first = x;
+        }
+        ends_.second = x;
+        if (clips_) keep_near_limits(x, u);
+        if (clips_ && !limits_.holds(x)) return;
+        if (inner_->count() == 0) inner_ends_.first = x;
+        inner_ends_.second = x;
+        inner_->add(x, u);
+        if (options_.cumulative) slots_.push_back(slot);
+    }
 
     /// Ends the stretch: at a gap, or at the end of the file.
     void close();

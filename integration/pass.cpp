@@ -1,7 +1,5 @@
 #include "byparts/integration/pass.hpp"
 
-#include <deque>
-
 #include "byparts/core/fail.hpp"
 #include "byparts/core/progress.hpp"
 #include "byparts/integration/column.hpp"
@@ -88,7 +86,8 @@ class Pass {
         const auto is_it = [u](double marker) {
             return u == marker || (std::abs(marker) < 3e38 && u == static_cast<float>(marker));
         };
-        return std::isnan(u) || std::any_of(job_.missing_values.begin(), job_.missing_values.end(), is_it);
+        return std::isnan(u) || (!job_.missing_values.empty() &&
+                                 std::any_of(job_.missing_values.begin(), job_.missing_values.end(), is_it));
     }
 
     [[nodiscard]] std::string complaint_about(const Row& row) const {
@@ -139,27 +138,31 @@ class Pass {
             fail("--cumulative runs in the order of the file, so --from must come before --to in it");
         if (reversed_) std::swap(limits_.start, limits_.end);
         for (std::size_t c = 0; c < watched_.size(); ++c)
-            columns_.emplace_back(options_, source_.axis, limits_, job_.from || job_.to);
+            columns_.emplace_back(options_, source_.axis, limits_, clips_);
     }
 
     void add(const Row& row) {
         const bool placed = !std::isnan(row.x);
-        const bool counts = placed && limits_.holds(row.x);
-        for (std::size_t c = 0; c < columns_.size(); ++c) {
-            Watched& watched = watched_[c];
-            watched.last_is_missing = !placed || is_missing(row.values[c]);
-            if (!watched.last_is_missing) {
-                columns_[c].add(row.x, row.values[c], result_.positions.size());
-                if (counts) watched.inspection.add(row.values[c]);
+        const bool counts = placed && (!clips_ || limits_.holds(row.x));
+        for (std::size_t c = 0; c < watched_.size(); ++c) {
+            const double u = row.values[c];
+            watched_[c].last_is_missing = !placed || is_missing(u);
+            if (watched_[c].last_is_missing) {
+                add_gap(row, c, counts);
                 continue;
             }
-            if (job_.gaps == Gaps::refuse && counts)
-                throw exact::InputError(row.complaint.empty() ? complaint_about(row) : row.complaint);
-            watched.missing += counts ? 1 : 0;
-            watched.first_is_missing = watched.first_is_missing || row.x == first_x_;
-            if (job_.gaps != Gaps::bridge) columns_[c].close();
+            columns_[c].add(row.x, u, job_.cumulative ? result_.positions.size() : 0);
+            if (counts) watched_[c].inspection.add(u);
         }
         if (counts && job_.cumulative) result_.positions.push_back(row.x);
+    }
+
+    void add_gap(const Row& row, std::size_t c, bool counts) {
+        if (job_.gaps == Gaps::refuse && counts)
+            throw exact::InputError(row.complaint.empty() ? complaint_about(row) : row.complaint);
+        watched_[c].missing += counts ? 1 : 0;
+        watched_[c].first_is_missing = watched_[c].first_is_missing || row.x == first_x_;
+        if (job_.gaps != Gaps::bridge) columns_[c].close();
     }
 
     /// Unless the last sample is the first again, that one is added, a period after its own place.
@@ -206,7 +209,7 @@ class Pass {
         }
         if (!columns_[c].account)
             fail("too few samples: {} has no two side by side{}", label(c),
-                 job_.from || job_.to ? " around the limits" : "");
+                 clips_ ? " around the limits" : "");
     }
 
     void finish(std::size_t c) {
@@ -290,8 +293,9 @@ class Pass {
     const IntegrationJob& job_;
     StretchOptions options_;
     std::vector<Watched> watched_;
-    std::deque<ColumnIntegral> columns_;
+    std::vector<ColumnIntegral> columns_;
     Limits limits_;
+    bool clips_ = job_.from || job_.to;
     bool reversed_ = false;
     bool guessed_period_ = false;
     std::size_t rows_ = 0;

@@ -40,8 +40,8 @@ class Stretch {
     Stretch(const StretchOptions& options, const samples::Axis& axis);
 
     void add(double x, double u) {
-        x_.push_back(x);
-        u_.push_back(u);
+        if (!options_.step) x_.emplace_back(x);
+        u_.emplace_back(u);
         if (++count_ - settled_ == batch + margin_ && !options_.cumulative) settle();
     }
 

@@ -64,6 +64,19 @@ bool reads_with(std::string_view cell, char mark) {
     return respell(cell, mark, plain) && plain_number(plain, value);
 }
 
+/// The usual line has no remark, and no cell that is empty or has blanks or quotes around it. False for any
+/// other.
+bool split_plain(std::string_view line, char delimiter, std::vector<std::string_view>& cells) {
+    if (delimiter == ' ' || line.find('#') != nowhere) return false;
+    for (std::size_t end = 0; end != nowhere; line.remove_prefix(end + 1)) {
+        end = line.find(delimiter);
+        const std::string_view cell(line.data(), std::min(end, line.size()));
+        if (cell.empty() || cell.front() <= '"' || cell.back() <= '"') return false;
+        cells.emplace_back(cell.data(), cell.size());
+    }
+    return true;
+}
+
 std::size_t closing_quote(std::string_view line, std::size_t opening) {
     std::size_t at = line.find('"', opening + 1);
     while (at != nowhere && line.substr(at).starts_with("\"\"")) at = line.find('"', at + 2);
@@ -79,6 +92,8 @@ std::string_view trimmed(std::string_view text) {
 }
 
 void split_cells(std::string_view line, char delimiter, std::vector<std::string_view>& cells) {
+    cells.clear();
+    if (split_plain(line, delimiter, cells)) return;
     cells.clear();
     const bool has_hash = line.find('#') != nowhere;
     for (std::size_t at = 0; at < line.size(); ++at) {

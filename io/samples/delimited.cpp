@@ -90,6 +90,10 @@ class DelimitedSource : public Source {
         const bool is_number = numbers_.read(plain, value);
         if (is_number && std::isfinite(value)) return is_position ? axis.from_number(plain, value) : value;
         if (marks_missing(cell)) return NAN;
+        reject(cell, column, is_number);
+    }
+
+    [[noreturn]] void reject(std::string_view cell, int column, bool is_number) const {
         const std::string label = column_label(columns, column);
         if (is_number) fail("{}: {} in {} is not finite in double precision", place(), excerpt(cell), label);
         if (!NumberReader::could_be_number(cell))

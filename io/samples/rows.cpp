@@ -90,7 +90,7 @@ bool RowReader::is_comment(std::string_view line, Between& between) {
 /// A remark or a total under the samples.
 bool RowReader::is_footer() const {
     const std::string_view first = cells_.front();
-    if (first.empty() || exact::text::is_digit(first.front())) return false;
+    if (first.empty()) return false;
     if (is_rule(first)) return cells_.size() == 1 && layout_.width > 1 && layout_.delimiter == ' ';
     if (!exact::text::is_ascii_letter(first.front()) || marks_missing(first)) return false;
     const std::string word = exact::text::lower_case(std::string(first.substr(0, first.find_first_of(" :"))));
@@ -157,13 +157,14 @@ bool RowReader::next(bool has_positions) {
     bool skipped = false;
     for (std::string_view line; next_line(line); skipped = true) {
         split_cells(line, layout_.delimiter, cells_);
-        after_comment_ = is_comment(line, between);
+        const bool starts_with_digit = !line.empty() && exact::text::is_digit(line.front());
+        after_comment_ = !starts_with_digit && is_comment(line, between);
         if (after_comment_) continue;
         if (cells_.empty()) {
             const bool empty = trimmed(line).empty() || layout_.columns.size() == 1;
             if (++(empty ? between.empty_count : between.emptied_count) == 1)
                 (empty ? between.empty : between.emptied) = line_;
-        } else if (is_footer()) {
+        } else if (!starts_with_digit && is_footer()) {
             if (between.footer == 0) between.footer = line_;
         } else {
             if (skipped) judge(between, has_positions);

@@ -54,6 +54,7 @@ std::size_t LineStream::line_end(std::size_t from) {
         exhausted_ = piece.empty();
         decoder_.append(piece, exhausted_, text_);
         bytes_.skip(piece.size());
+        has_quotes_ = text_.find('"') != std::string::npos;
     }
 }
 
@@ -64,7 +65,7 @@ bool LineStream::next(std::string_view& line) {
     const std::size_t first_end = line_end(0);
     if (start_ == text_.size()) return false;
     std::size_t end = first_end;
-    while (ends_in_quotes(up_to(end))) {
+    while (has_quotes_ && ends_in_quotes(up_to(end))) {
         if (start_ + end == text_.size() || ++joined_ > most_joined)
             exact::fail("{}:{}: a quote is never closed", name(), number_);
         end = line_end(end + 1);

@@ -48,6 +48,7 @@ class LineStream {
     std::string text_;
     std::size_t start_ = 0;
     bool exhausted_ = false;
+    bool has_quotes_ = false;  // anywhere in `text_`
     long number_ = 0;
     long joined_ = 0;  // line breaks inside the latest line
 };

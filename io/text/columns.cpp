@@ -82,7 +82,9 @@ std::vector<RawLine> split_lines(const std::vector<Token>& tokens) {
         const bool inside = open > 0;
         for (; !tokens[end].ends_line(); ++end)
             open = std::max(open + (tokens[end].opens() ? 1 : tokens[end].closes() ? -1 : 0), 0);
-        lines.push_back(inside || open > 0 ? RawLine() : split_line(tokens, first, end));
+        const bool is_code = inside || open > 0;
+        if (!is_code || lines.empty() || !lines.back().cells.empty())
+            lines.push_back(is_code ? RawLine() : split_line(tokens, first, end));
     }
     return lines;
 }

@@ -1,6 +1,7 @@
 #include "byparts/io/text/misfit.hpp"
 
 #include <cmath>
+#include <numeric>
 
 #include "byparts/core/matrix.hpp"
 #include "byparts/core/operator.hpp"
@@ -25,10 +26,9 @@ class Tally {
 
 /// Row i on 1, or on x.
 double on_power(const HalfLine<double>& a, int i, int degree) {
-    const DoubleVector x = a.from()->points(a.first(i), a.end(i));
-    double total = 0;
-    for (int k = 0; k < length(x); ++k) total += a.values(i)[k] * (degree == 0 ? 1 : x[k]);
-    return total;
+    const DoubleVector x =
+        degree == 0 ? DoubleVector(a.values(i).size(), 1) : a.from()->points(a.first(i), a.end(i));
+    return std::inner_product(x.begin(), x.end(), a.values(i).begin(), 0.0);
 }
 
 /// The weights integrate 1 and, from order 3 on, x.

@@ -81,7 +81,8 @@ void overlay_fractions(Part& doubles, const Part& fractions) {
         for (int j = 0; j < length(doubles.grid[i]); ++j) {
             std::optional<Cell>& cell = doubles.grid[i][j];
             const std::optional<Cell>& exact = at(at(fractions.grid, i), j);
-            if (cell && exact && to_double(cell->value) == to_double(exact->value)) {
+            if (cell && exact &&
+                (cell->value == exact->value || to_double(cell->value) == to_double(exact->value))) {
                 cell = exact;
             } else if (cell) {
                 throw NotData{cell->spelling.line,

@@ -164,14 +164,15 @@ Document document_from_text(std::string_view source, const std::string& file_nam
     }
     Selection selection;
     // `remark` says how these tokens depart from the plain text. Errors count only where they do not.
-    const auto read = [&](text::Tokens tokens, const std::string& remark, bool must_fit = false) {
+    const auto read = [&](text::Tokens& tokens, const std::string& remark, bool must_fit = false) {
         try {
-            const std::vector<std::string> dropped = text::drop_text_columns(tokens.list);
+            for (std::string& dropped : text::drop_text_columns(tokens.list))
+                tokens.remarks.push_back(std::move(dropped));
             const text::Sheet sheet =
                 text::read_sheet(tokens.list, file_name, clean.counts_from_one, set_aside);
             text::Parts parts = text::find_parts(sheet, options, kind_in_comment(source));
             if (!options.ignored_lines.empty()) parts.remarks.emplace_back("some lines are set aside");
-            parts.remarks.insert(parts.remarks.end(), dropped.begin(), dropped.end());
+            parts.remarks.insert(parts.remarks.end(), tokens.remarks.begin(), tokens.remarks.end());
             if (!remark.empty()) parts.remarks.push_back(remark);
             if (tokens.joined_numbers > 0)
                 parts.remarks.emplace_back("blanks between groups of decimals are inside one number");

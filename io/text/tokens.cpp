@@ -35,8 +35,8 @@ class Lexer {
         if (type == Type::number) ++numbers_;
         if (numbers_ > limits::values || result_.list.size() > tokens_to_a_value * limits::values)
             fail("{} has more than the limit of {} values", file_name_, limits::values);
-        return result_.list.emplace_back(Token{type, std::exchange(after_blank_, false), false, false, line_,
-                                               std::move(text), std::exchange(after_tab_, false)});
+        return result_.list.emplace_back(Token{type, std::exchange(after_blank_, false), false, false,
+                                               std::exchange(after_tab_, false), line_, std::move(text)});
     }
 
     void step() {

@@ -15,10 +15,10 @@ struct Token {
     bool bare_literal = false;  ///< A number without a suffix or Fortran's d.
     bool with_commas =
         false;  ///< An opening bracket, or the first token of a line, whose items commas separate.
+    bool after_tab = false;
     int line = 0;
     /// A number as parse_rational reads it; a word's content; \\ for the end of a row of LaTeX.
     std::string text;
-    bool after_tab = false;
 
     [[nodiscard]] bool is(std::string_view sign) const { return type == Type::sign && text == sign; }
     [[nodiscard]] bool opens() const { return is("(") || is("[") || is("{"); }
@@ -32,7 +32,8 @@ struct Token {
 struct Tokens {
     std::vector<Token> list;  ///< The last is the end.
     int decimal_commas = 0;
-    int joined_numbers = 0;  ///< Numbers that had blanks between their digits.
+    int joined_numbers = 0;            ///< Numbers that had blanks between their digits.
+    std::vector<std::string> remarks;  ///< On tokens that were taken out.
 };
 
 /// With `decimal_comma`, 0,25 is one number wherever it can be.

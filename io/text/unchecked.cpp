@@ -23,7 +23,7 @@ class Leftovers {
             if (token.opens()) open.push_back(open.back() == Inside::shape ? Inside::shape : opened_by(k));
             if (token.closes() && open.size() > 1) open.pop_back();
             if (token.is(",") && open.back() == Inside::reshape) open.back() = Inside::shape;
-            if (token.type == Type::name) see_name(k);
+            if (token.type == Type::name && !statement.stored) see_name(k);
             if (token.type != Type::number || accounted[k] || open.back() == Inside::shape ||
                 is_part_of_word(k))
                 continue;

@@ -9,13 +9,16 @@ namespace {
 
 /// Entry (b, a) is sum_ij x_i^a rows[i][j] x_j^b, for a, b < count.
 template <class Number>
-RowsOf<Number> double_power_sums(const RowsOf<Number>& rows, const std::vector<Number>& nodes, int count) {
+RowsOf<Number> double_power_sums(const std::map<int, std::vector<Number>>& rows,
+                                 const std::vector<Number>& nodes, int count) {
     RowsOf<Number> columns(count);
-    for (const std::vector<Number>& row : rows) {
+    std::vector<Number> row_nodes;
+    for (const auto& [i, row] : rows) {
         const std::vector<Number> sums = power_sums(row, nodes, count);
         for (int b = 0; b < count; ++b) columns[b].push_back(sums[b]);
+        row_nodes.push_back(nodes[i]);
     }
-    for (std::vector<Number>& column : columns) column = power_sums(column, nodes, count);
+    for (std::vector<Number>& column : columns) column = power_sums(column, row_nodes, count);
     return columns;
 }
 
@@ -49,8 +52,8 @@ RowsOf<Number> norm_residuals(const HalfLine<Number>& norm, const std::vector<Nu
     const int size = std::max(norm.corner(), interior.first_row_past(norm.to()->last_listed()));
     const std::vector<Number> nodes = norm.to()->points(0, interior.end(size));
     std::vector<Number> diagonal;
-    RowsOf<Number> off_diagonal(size);
-    RowsOf<Number> coupling(size);
+    std::map<int, std::vector<Number>> off_diagonal;
+    std::map<int, std::vector<Number>> coupling;
     for (int i = 0; i < size; ++i) {
         diagonal.push_back(norm(i, i));
         if (norm.values(i).size() > 1) (off_diagonal[i] = norm.values(i))[i] = Number{};
