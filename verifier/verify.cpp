@@ -126,9 +126,19 @@ class Verification {
             return false;
         }
         report_progress("looking for the nearest exact table");
-        const auto neighbours = find_neighbours(judge_);
-        if (neighbours) accept_rounded(*neighbours);
-        return neighbours.has_value();
+        auto neighbours = find_neighbours(judge_);
+        if (!neighbours) return false;
+        // The conditions of a kind need not imply the quadrature order that the file states.
+        if (!has_stated_quadrature(neighbours->nearest) && has_stated_quadrature(neighbours->shortest))
+            neighbours->nearest = neighbours->shortest;
+        accept_rounded(*neighbours);
+        return true;
+    }
+
+    [[nodiscard]] bool has_stated_quadrature(const Neighbour& neighbour) const {
+        const int stated = std::min(document_.statements.quadrature_order.value_or(0), limits::rule_order);
+        return stated <= 0 ||
+               measure_quadrature(exact_check(neighbour.table, judge_.claim), stated, stated).order == stated;
     }
 
     void accept_rounded(const Neighbours& neighbours) {

@@ -50,7 +50,9 @@ def earlier_command() -> Path | None:
             return None
         (folder / "source").mkdir(parents=True)
         subprocess.run(["tar", "-x", "-C", folder / "source"], input=archive.stdout, check=True)
-    subprocess.run([folder / "source" / "scripts" / "run", "--version"], stdout=subprocess.DEVNULL, check=True)
+    subprocess.run(
+        [folder / "source" / "scripts" / "run", "--version"], stdout=subprocess.DEVNULL, check=True
+    )
     return folder / "source" / "build" / "byparts"
 
 

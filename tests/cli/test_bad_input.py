@@ -27,7 +27,7 @@ class Limits(Case):
             ('{"format": ' + "[" * 10**6, "limit"),
             ("\\frac{" * 10**6, "limit"),
             ("h = [1/2]; q(1,2000000000) = 1", "limit"),
-            ("h = [1/2]; q = zeros(10^9, 10^9); D = [-1 1 NaN]", '"NaN" has no value'),
+            ("h = [1/2]; q = zeros(10^9, 10^9)", "past the limit"),
             (rule(order=10**9), "limit"),
             (rule(weights=["1/0"]), "1/0"),
             (rule(weights=["1"] * 5000), "limit"),

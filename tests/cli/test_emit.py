@@ -109,8 +109,13 @@ class Emit(Case):
             )
 
     def typeset(self):
-        self.write("main.tex", "\\documentclass{article}\\usepackage{amsmath}\\begin{document}\\input{t}\\end{document}")
-        return self.program("latex", "-halt-on-error", "-interaction=nonstopmode", "-no-shell-escape", "main.tex").stdout
+        self.write(
+            "main.tex",
+            "\\documentclass{article}\\usepackage{amsmath}\\begin{document}\\input{t}\\end{document}",
+        )
+        return self.program(
+            "latex", "-halt-on-error", "-interaction=nonstopmode", "-no-shell-escape", "main.tex"
+        ).stdout
 
     def test_latex(self):
         for _ in self.each_table("latex"):
@@ -126,7 +131,11 @@ class Emit(Case):
             self.refused(f"emit diag-2-4 --to fortran --name {name}", "Fortran ignores case")
 
     def test_a_family_in_latex_stays_within_its_lines(self):
-        for request in ["operator --order 10", "operator --order 8 --norm full", "rule --order 60 --width 62"]:
+        for request in [
+            "operator --order 10",
+            "operator --order 8 --norm full",
+            "rule --order 60 --width 62",
+        ]:
             self.byparts(request + " --family --latex -o t.tex")
             self.assertNotIn("Overfull \\hbox", self.typeset())
 

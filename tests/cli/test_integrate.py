@@ -90,7 +90,12 @@ class Methods(Integrating):
 
     def test_x_is_snapped_on_evidence_alone_and_on_request(self):
         square = lambda xs: "x y\n" + "".join(f"{x} {x * x}\n" for x in xs)
-        for xs in [[0, 2, 5], [0, 2, 5, 7, 10, 12, 15], [0, 100, 200, 301, 400, 500], [10**8, 10**8 + 2, 10**8 + 5]]:
+        for xs in [
+            [0, 2, 5],
+            [0, 2, 5, 7, 10, 12, 15],
+            [0, 100, 200, 301, 400, 500],
+            [10**8, 10**8 + 2, 10**8 + 5],
+        ]:
             result = self.result(square(xs))
             self.assertFalse(result["snapped"])
             self.assertAlmostEqual(result["integral"] * 3 / (xs[-1] ** 3 - xs[0] ** 3), 1, delta=1e-12)
@@ -123,7 +128,9 @@ class Methods(Integrating):
                 bridged = self.result(content, f"{grid} {flag} --missing bridge")
                 self.assertAlmostEqual(bridged["integral"], EXACT, delta=1e-11)
                 split = self.result(content, f"{grid} {flag} --missing split")
-                self.assertAlmostEqual(split["integral"], EXACT - math.exp(0.525) + math.exp(0.475), delta=1e-12)
+                self.assertAlmostEqual(
+                    split["integral"], EXACT - math.exp(0.525) + math.exp(0.475), delta=1e-12
+                )
                 self.assertIn("1 of the samples of f is missing", split["notes"][0])
                 self.refused(f"integrate data {grid} {flag}", "data:22:")
         self.assertIn("--missing-value=-9999", self.result(content)["notes"][0])
@@ -138,7 +145,9 @@ class Methods(Integrating):
         for count, shift in [(16, 0), (17, 0), (16, 0.5), (17, 0.3)]:
             content = "".join(line((i + shift) * math.pi / 8) for i in range(count))
             for grid in ["--x 1", f"--column 2 --dx {math.pi / 8!r}"]:
-                self.assertAlmostEqual(self.result(content, grid + " --periodic")["integral"], wanted, delta=1e-13)
+                self.assertAlmostEqual(
+                    self.result(content, grid + " --periodic")["integral"], wanted, delta=1e-13
+                )
         self.assertEqual(self.result("1\n1\n1\n", "--dx 1 --period 3")["integral"], 3)
         self.refused("integrate data --dx 1 --period 7", "does not fit")
         self.assertIn("may not be periodic", self.result(rows(EVEN), "--x 1 --periodic")["notes"][1])
@@ -254,10 +263,14 @@ class Files(Integrating):
         self.assertAlmostEqual(self.result("0\n" + column, "--dx 0.1")["integral"], 1.5)
         indexed = ",0\n" + "".join(f"{i},7\n" for i in range(5))
         self.assertAlmostEqual(self.result(indexed, "--dx 1 --column 2")["integral"], 28)
-        self.assertEqual(self.result("".join(f"{math.sin(i / 9):g}\n" for i in range(9)), "--dx 1")["samples"], 9)
+        self.assertEqual(
+            self.result("".join(f"{math.sin(i / 9):g}\n" for i in range(9)), "--dx 1")["samples"], 9
+        )
         noise = "0\n0.3\n-1.2\n0.8\n0.1\n-0.5\n"
         self.refused("integrate -", "--header or --no-header", input=noise)
-        self.assertEqual([self.result(noise, flag)["samples"] for flag in ["--header", "--no-header"]], [5, 6])
+        self.assertEqual(
+            [self.result(noise, flag)["samples"] for flag in ["--header", "--no-header"]], [5, 6]
+        )
 
     def test_two_data_sets_are_not_joined(self):
         for content in ["0 1\n1 1\n\n\n2 5\n3 5\n", "0 1\n1 1\n\n0 5\n1 5\n"]:
@@ -266,12 +279,23 @@ class Files(Integrating):
         self.assertAlmostEqual(self.result("0 1\n1 1\n\n2 1\n")["integral"], 2)
 
     def test_clocks_keep_their_digits(self):
-        for clock, unit in [("17662752001234567{}1", 10), ("1766275200.00000000{}", 1e-9), ("1.76627520012345678{}e18", 1)]:
+        for clock, unit in [
+            ("17662752001234567{}1", 10),
+            ("1766275200.00000000{}", 1e-9),
+            ("1.76627520012345678{}e18", 1),
+        ]:
             content = "".join(clock.format(i) + " 2\n" for i in range(9))
             self.assertAlmostEqual(self.result(content)["integral"] / unit, 16, delta=1e-12)
         stamps = [2**60 + 3 * i for i in range(3)]
-        self.assertAlmostEqual(self.result(npy("'<i8'", (3, 2), struct.pack("<6q", *(v for t in stamps for v in (t, 1)))))["integral"], 6)
-        records = npy("[('t', '<M8[ms]'), ('f', '<f8')]", (2,), struct.pack("<qdqd", 2**40, 1, 2**40 + 1500, 1))
+        self.assertAlmostEqual(
+            self.result(npy("'<i8'", (3, 2), struct.pack("<6q", *(v for t in stamps for v in (t, 1)))))[
+                "integral"
+            ],
+            6,
+        )
+        records = npy(
+            "[('t', '<M8[ms]'), ('f', '<f8')]", (2,), struct.pack("<qdqd", 2**40, 1, 2**40 + 1500, 1)
+        )
         self.assertEqual(self.result(records)["integral"], 1.5)
 
     def test_dates_and_times(self):
@@ -294,7 +318,9 @@ class Files(Integrating):
         self.assertEqual(self.result(days, "--x day --time-format %d/%m/%Y")["integral"], 28 * 86400)
         self.refused("integrate - --x 1", ":3:", input="d,f\n2026-02-28,1\n2026-02-30,1\n")
         hours = "t,f\n" + "".join(f"2026-03-01T0{h}:00:00Z,2\n" for h in range(9))
-        self.assertAlmostEqual(self.result(hours, "--x t --from 2026-03-01T01:30:00Z --to 9000")["integral"], 7200)
+        self.assertAlmostEqual(
+            self.result(hours, "--x t --from 2026-03-01T01:30:00Z --to 9000")["integral"], 7200
+        )
         for content in [hours, "Time [s],f\n0,1\n1,1\n"]:
             self.assertIn("looks like time", self.result(content, "--column f --dx 1")["notes"][0])
 
@@ -310,7 +336,9 @@ class Files(Integrating):
     def test_npy_records(self):
         fields = "[('id', '|S2'), ('', '|V6'), ('°', '<f8')]"
         header = f"{{'shape': (2,), 'descr': {fields}, 'fortran_order': False}}\n".encode("latin-1")
-        content = b"\x93NUMPY\x01\x00" + struct.pack("<H", len(header)) + header + struct.pack("<8xd8xd", 1, 3)
+        content = (
+            b"\x93NUMPY\x01\x00" + struct.pack("<H", len(header)) + header + struct.pack("<8xd8xd", 1, 3)
+        )
         self.assertEqual(self.result(content, "--dx 1 --column °")["integral"], 2)
         self.refused("integrate data --column id", "holds no numbers")
 

@@ -117,10 +117,15 @@ class Packages(Case):
     def test_the_installation_demands_the_fmt_that_built_it(self):
         self.program("cmake", "--install", BUILD, "--prefix", "prefix")
         self.write("fmt/fmt-config.cmake", "add_library(fmt::fmt INTERFACE IMPORTED)")
-        self.write("fmt/fmt-config-version.cmake", "set(PACKAGE_VERSION 99.0.0)\nset(PACKAGE_VERSION_COMPATIBLE TRUE)")
+        self.write(
+            "fmt/fmt-config-version.cmake",
+            "set(PACKAGE_VERSION 99.0.0)\nset(PACKAGE_VERSION_COMPATIBLE TRUE)",
+        )
         source = self.project("find_package(byparts REQUIRED exact)")
         options = [f"-DCMAKE_PREFIX_PATH={self.folder}/prefix", f"-Dfmt_DIR={self.folder}/fmt"]
-        self.assertRegex(self.program("cmake", "-S", source, "-B", "out", *options, status=1).stderr, r"fmt\s+\d+\.")
+        self.assertRegex(
+            self.program("cmake", "-S", source, "-B", "out", *options, status=1).stderr, r"fmt\s+\d+\."
+        )
 
     def test_the_installed_runtime_needs_no_library(self):
         self.program("cmake", "--install", BUILD, "--prefix", "prefix")

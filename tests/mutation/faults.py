@@ -5,6 +5,9 @@ import sys
 from dataclasses import dataclass
 
 NOT_CODE = re.compile(r'"(?:\\.|[^"\\])*"|//.*|/\*.*?\*/|^#.*', re.MULTILINE)
+CHECKING_CALL = (
+    r"(?:c\.\w+|list\.push_back|require\w*|append\w*|has_\w+|admits_\w+|solves_\w+|vanishes|add\w*|record\w*)"
+)
 OPERAND_END = r",|;|\s\?\s|\s:\s|\s[-+]?=\s|\breturn\b|\s\|\|\s"
 
 
@@ -85,9 +88,9 @@ class Seeder:
                 self.wrap(start, end, opening.format(self.switch("without", start, end)) + "(", "))")
 
     def drop_calls(self) -> None:
-        for match in re.finditer(r"(?<=[;{})])\s+((?:\w+\.)?(?:add\w*|record)\()", self.code):
+        for match in re.finditer(rf"(?<=[;{{}})])\s+({CHECKING_CALL}\()", self.code):
             start, end = match.start(1), self.operand(match.end(), 1, r"\Z") + 1
-            self.wrap(start, end, f"({self.switch('skip', start, end)} ? void() : ")
+            self.wrap(start, end, f"({self.switch('skip', start, end)} ? void() : void(", "))")
 
     def shift_bounds(self) -> None:
         ends = OPERAND_END + r"|\s&&\s"
