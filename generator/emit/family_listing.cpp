@@ -69,7 +69,7 @@ std::string stacked_digits(const Integer& value) {
     std::string digits = value.str();
     if (digits.size() <= piece) return digits;
     for (std::size_t at = (digits.size() - 1) / piece * piece; at > 0; at -= piece)
-        digits.insert(at, "{\\ldots}\\\\");
+        digits.insert(at, R"({\ldots}\\)");
     return "\\begin{array}{l}" + digits + "\\end{array}";
 }
 

@@ -110,9 +110,9 @@ class Leftovers {
         has_list = has_list || in_list;
         if (in_list) listed_.push_back(value);
         const bool multiplies = at(k + 1).is("*") || at(k - 1).is("*") || at(k - 1).is("/");
-        has_factor_ = has_factor_ ||
-                      (value != 0 && value != 1 &&
-                       (in_list || multiplies || (at_top && value != -1) || (at_top && at(k - 2).is("="))));
+        const bool assigned = at_top && (value != -1 || at(k - 2).is("="));
+        if (value.is_zero() || value == 1) return;
+        has_factor_ = has_factor_ || in_list || multiplies || assigned;
     }
 
     /// Offsets, indices and row numbers.

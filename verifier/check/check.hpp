@@ -106,8 +106,8 @@ class Check {
 /// The conditions of a kind: one generic lambda, which is compiled for both types of number.
 struct Conditions {
     template <class Generic>
-    constexpr Conditions(Generic state)
-        : exact(state), enclosed(state) {}  // NOLINT(google-explicit-constructor)
+    // NOLINTNEXTLINE(google-explicit-constructor)
+    constexpr Conditions(Generic state) : exact(state), enclosed(state) {}
 
     void (*exact)(Check<Rational>&);
     void (*enclosed)(Check<Enclosure>&);
