@@ -70,7 +70,7 @@ class Seeder:
             start, end = match.end(), self.operand(match.end(), 1, r"\Z")
             start += self.code[start:end].rfind("; ") + 1
             switch = self.switch("never", start, end)
-            if declared := re.match(r"(?:const )?auto (\w+) =", self.code[start:end]):
+            if declared := re.match(r"(?:const )?auto&? (\w+) =", self.code[start:end]):
                 self.wrap(start, end, "", f"; !{switch} && {declared[1]}")
             else:
                 self.wrap(start, end, f"!{switch} && (")
