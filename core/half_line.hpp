@@ -179,7 +179,8 @@ HalfLine<Number> transpose(const HalfLine<Number>& a) {
     }
     return {a.from(), a.to(), corner, [&](int j) {
                 RowBand<Number> row;
-                for (int i = 0, last = a.first_row_past(j + 1); i < last; ++i) {
+                const int rows = a.first_row_past(j + 1);
+                for (int i = 0; i < rows; ++i) {
                     if (j >= a.first(i) && j < a.end(i)) row[i] = a(i, j);
                 }
                 return row;

@@ -1,4 +1,4 @@
-"""`seed` writes a copy of the project with faults in verifier/check. `run` tries the tests on each fault."""
+"""`seed` writes a copy of the project with faults in the kernel. `run` tries the tests on each fault."""
 
 import os
 import subprocess
@@ -11,6 +11,7 @@ from faults import Fault, Seeder
 ROOT = Path(__file__).resolve().parents[2]
 WORK = ROOT / "build-mutants"
 SECONDS = 60
+KERNEL = ("verifier/check/", "core/half_line.", "core/fields.")
 
 
 def seed() -> list[Fault]:
@@ -19,7 +20,7 @@ def seed() -> list[Fault]:
     listing = ["git", "ls-files", "--cached", "--others", "--exclude-standard"]
     for name in sorted(subprocess.check_output(listing, cwd=ROOT, text=True).splitlines()):
         content, copy = (ROOT / name).read_bytes(), WORK / "source" / name
-        if name.startswith("verifier/check/"):
+        if name.startswith(KERNEL):
             seeded = Seeder(Path(name).name, content.decode(), faults).seeded()
             content = f'#include "{WORK}/source/tests/mutation/switch.hpp"\n{seeded}'.encode()
         if not copy.exists() or copy.read_bytes() != content:
@@ -28,13 +29,17 @@ def seed() -> list[Fault]:
     return faults
 
 
-def tests_pass(fault: int) -> bool:
-    words = ["prlimit", f"--as={4 << 30}", "--core=0", f"{WORK}/tests/verifier_tests", "--abort-after=1"]
+def suite_passes(suite: str, fault: int) -> bool:
+    words = ["prlimit", f"--as={4 << 30}", "--core=0", f"{WORK}/tests/{suite}_tests", "--abort-after=1"]
     environment = {**os.environ, "BYPARTS_FAULT": str(fault)}
     try:
         return subprocess.run(words, env=environment, capture_output=True, timeout=SECONDS).returncode == 0
     except subprocess.TimeoutExpired:
         return False
+
+
+def tests_pass(fault: int) -> bool:
+    return suite_passes("verifier", fault) and suite_passes("core", fault)
 
 
 def harmless_faults() -> set[tuple[str, ...]]:

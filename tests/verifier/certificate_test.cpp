@@ -215,6 +215,23 @@ TEST_CASE("a certificate is part of the claim, within the tolerance too") {
     }
 }
 
+TEST_CASE("nodes past the width of a proof have weight 1") {
+    // On the nodes 0, 1, 5/2, ... order 2 needs w_0 + 1 = 2.
+    for (const auto& [pin, impossible] : {std::pair("w0=1", false), std::pair("w0=2", true)}) {
+        Table table = impossibility(2, {.pins = pins(pin)}, 1, "1");
+        table.nodes = list("0 1 5/2");
+        CHECK(is_exact(table) == impossible);
+    }
+}
+
+TEST_CASE("a pin may lie in the first column") {
+    Table table = found(OperatorRequest{.order = 4});
+    for (const auto& [value, holds] : {std::pair("-59/96", true), std::pair("0", false)}) {
+        table.certificate.value().problem.pins = {{{Field::rows, 1, 0}, q(value)}};
+        CHECK(contains(failures_of(table), "pin of the certificate") != holds);
+    }
+}
+
 TEST_CASE("a certificate says nothing of a table with another stencil") {
     Table table = found(OperatorRequest{.order = 4});
     table.interior = list("0 1/12 -2/3 0 2/3 -1/12 0");

@@ -147,7 +147,13 @@ TEST_CASE("a wrong splitting proves nothing") {
     CHECK(from(heavy, {list("2 -1"), list("-1 2")}));
     CHECK_FALSE(from(heavy, {list("1 -1"), list("-1 3")}));
     const auto fine = std::make_shared<const HalfGrid<Rational>>(HalfGrid<Rational>{{0}, 2});
-    CHECK_FALSE(from({fine, fine, 0, [](int i) { return RowBand<Rational>{i, {1 - 2 * i}}; }}, {list("1")}));
+    const HalfLine<Rational> alternating(fine, fine, 0, [](int i) {
+        return RowBand<Rational>{i, {1 - 2 * i}};
+    });
+    CHECK_FALSE((from(alternating, {list("1")}) || from(alternating, {list("1")}, 1)));
+    // Two nodes hold no copy of the block, and [[1, -2], [-2, 1]] is indefinite.
+    CHECK(from(symmetric_line({list("1 -2 1"), list("-2 5 -4 1")}, "1 -4 6 -4 1"),
+               {list("1 -2 1"), list("-2 4 -2"), list("1 -2 1")}) > 2);
 }
 
 TEST_CASE("the proved grids start exactly where the matrix turns semidefinite") {

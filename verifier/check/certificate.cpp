@@ -13,11 +13,6 @@ namespace {
 using Objection = std::optional<std::string>;
 
 template <class Number>
-bool is_zero(const Number& x) {
-    return lowest(x) == 0 && highest(x) == 0;
-}
-
-template <class Number>
 Number combination(const RationalVector& factors, const std::vector<Number>& values) {
     Number total{};
     for (int k = 0; k < length(values); ++k) total += Number(at(factors, k)) * values[k];
@@ -79,8 +74,8 @@ Objection check_polynomial(const Check<Number>& c, const Certificate& certificat
         if (signed_weights ? highest(values[v]) < 0 : !can_vanish(values[v]))
             return fmt::format("the polynomial is {} at node {}", to_brief(centre(values[v])), v);
     }
-    if (signed_weights ? lowest(free_part) < 0 : !is_zero(free_part)) return std::nullopt;
-    if (positive && can_vanish(free_part) && !std::all_of(values.begin(), values.end(), is_zero<Number>))
+    if (signed_weights ? lowest(free_part) < 0 : !must_vanish(free_part)) return std::nullopt;
+    if (positive && can_vanish(free_part) && !std::all_of(values.begin(), values.end(), must_vanish<Number>))
         return std::nullopt;
     return fmt::format("the polynomial's moment is {}, which contradicts nothing",
                        to_brief(centre(free_part)));
@@ -178,7 +173,7 @@ Objection check_row_polynomials(const Check<Number>& c, const Certificate& certi
     }
     const bool z_is_zero =
         std::all_of(z.begin(), z.end(), [](const RationalVector& row) { return reach(row) == 0; });
-    if (z_is_zero ? !is_zero(constant) : lowest(constant) <= 0) return std::nullopt;
+    if (z_is_zero ? !must_vanish(constant) : lowest(constant) <= 0) return std::nullopt;
     return fmt::format("the rows add up to {}, which contradicts nothing", to_brief(centre(constant)));
 }
 
@@ -206,7 +201,7 @@ Objection check_fits_table(const Check<Number>& c, const Table& table) {
 
 template <class Number>
 void solves_certified_problem(Check<Number>& c, const Table& table) {
-    if (!table.certificate || table.certificate->problem.kind != table.kind) return;
+    if (!table.certificate) return;
     c.require([fields = c.table, pins = table.certificate->problem.pins,
                order = c.claim.order](Identities<Number>& list) {
         for (const auto& [place, value] : pins) {

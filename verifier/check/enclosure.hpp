@@ -48,6 +48,11 @@ inline const Rational& highest(const Rational& x) { return x; }
 inline Rational lowest(const Enclosure& x) { return x.value - x.radius(); }
 inline Rational highest(const Enclosure& x) { return x.value + x.radius(); }
 
+template <class Number>
+bool must_vanish(const Number& x) {
+    return lowest(x) == 0 && highest(x) == 0;
+}
+
 inline const Rational& centre(const Rational& x) { return x; }
 inline const Rational& centre(const Enclosure& x) { return x.value; }
 
