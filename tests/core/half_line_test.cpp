@@ -44,8 +44,25 @@ TEST_CASE("sums, products and transposes are those of the dense matrices, far pa
         CHECK(dense(a * c, 30, 40) == product(dense(a, 30, 80), dense(c, 80, 40)));
         CHECK(dense(transpose(a), 40, 90) == transposed(dense(a, 90, 40)));
     }
-    CHECK_THROWS_AS(random_line(grids[0], grids[1], dice) * random_line(grids[0], grids[1], dice),
-                    std::logic_error);
+}
+
+TEST_CASE("matrices on different grids do not combine") {
+    Dice dice(22);
+    const auto x = points("0");
+    const auto y = points("0 1/2");
+    const Line across = random_line(x, y, dice);
+    CHECK_THROWS_AS(across * across, std::logic_error);
+    CHECK_THROWS_AS(across + random_line(x, x, dice), std::logic_error);
+    CHECK_THROWS_AS(across + random_line(y, y, dice), std::logic_error);
+    CHECK_THROWS_AS(triangle(across, 1), std::logic_error);
+}
+
+TEST_CASE("a corner is no larger than the shapes demand") {
+    const Line central = closure<Rational>(points("0"), {}, list("-1 0 1"));
+    CHECK((central.first_row_past(0) == 1 && central.first_row_past(3) == 4));
+    CHECK(closure<Rational>(points("0"), {list("1")}, {}).first_row_past(9) == 1);
+    const Line ahead(central.to(), central.to(), 0, [](int i) { return RowBand<Rational>{i + 2, {1}}; });
+    CHECK((transpose(ahead).corner() == 2 && transpose(ahead).values(5).size() == 1));
 }
 
 TEST_CASE("the least corner ends with the last row that differs from the stencil") {

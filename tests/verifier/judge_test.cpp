@@ -57,6 +57,7 @@ TEST_CASE("every kind with a norm has its conditions, each named once") {
         if (!describe(table.kind).has(Field::norm)) continue;
         const std::vector<std::string> proved = verify(table).proved;
         CHECK(std::count(proved.begin(), proved.end(), "positive definite norm") == 1);
+        CHECK(std::count(proved.begin(), proved.end(), "first node on the boundary") == 1);
         CHECK(std::set(proved.begin(), proved.end()).size() == proved.size());
         table.nodes = table.first_nodes(4);
         for (Rational& node : table.nodes) node += 1;
@@ -130,7 +131,8 @@ TEST_CASE("the radius of an entry follows from how it was written") {
     const Place below{Field::norm, 1, 0};
     const Place above{Field::norm, 0, 1};
     document.spellings[decimal] = {.precision = Precision{5, 5}};
-    document.spellings[{Field::rows, 2, 3}] = {.precision = Precision{1, 1}};
+    document.spellings[{Field::rows, 0, 0}] =
+        document.spellings[{Field::rows, 2, 3}] = {.precision = Precision{1, 1}};
     document.spellings[below] = document.spellings[above] = {};
     const Tolerance tolerance(document, {});
     const auto radius = [&](const Place& place) { return tolerance.radius(document.table, place); };
