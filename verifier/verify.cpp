@@ -128,17 +128,14 @@ class Verification {
         report_progress("looking for the nearest exact table");
         auto neighbours = find_neighbours(judge_);
         if (!neighbours) return false;
-        // The conditions of a kind need not imply the quadrature order that the file states.
-        if (!has_stated_quadrature(neighbours->nearest) && has_stated_quadrature(neighbours->shortest))
-            neighbours->nearest = neighbours->shortest;
+        const int stated = std::min(document_.statements.quadrature_order.value_or(0), limits::rule_order);
+        if (stated > 1 &&
+            measure_quadrature(exact_check(neighbours->nearest.table, judge_.claim), stated, stated).order <
+                stated) {
+            if (auto better = find_neighbours(judge_, stated)) neighbours = std::move(better);
+        }
         accept_rounded(*neighbours);
         return true;
-    }
-
-    [[nodiscard]] bool has_stated_quadrature(const Neighbour& neighbour) const {
-        const int stated = std::min(document_.statements.quadrature_order.value_or(0), limits::rule_order);
-        return stated <= 0 ||
-               measure_quadrature(exact_check(neighbour.table, judge_.claim), stated, stated).order == stated;
     }
 
     void accept_rounded(const Neighbours& neighbours) {

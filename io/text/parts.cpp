@@ -109,7 +109,11 @@ class PartFinder {
         }
         parts_.kind = stated ? stated : options.kind;
         parts_.states_kind = stated.has_value();
-        for (const Statement& statement : sheet.statements) seen_.insert(statement.name);
+        for (const Statement& statement : sheet.statements) {
+            seen_.insert(statement.name);
+            if (stated && statement.name.ends_with("_quadrature_order"))
+                prefix_ = statement.name.substr(0, statement.name.rfind("quadrature_order"));
+        }
     }
 
     Parts run() {
@@ -151,8 +155,8 @@ class PartFinder {
   private:
     [[nodiscard]] Meaning meaning(const std::string& name) const {
         const auto given = options_.roles.find(name);
-        return given == options_.roles.end() ? role_of(name, parts_.kind)
-                                             : Meaning{parse_role(given->second)};
+        if (given != options_.roles.end()) return {parse_role(given->second)};
+        return role_of(name.starts_with(prefix_) ? name.substr(prefix_.size()) : name, parts_.kind);
     }
 
     [[nodiscard]] bool has(Role role) const { return parts_.by_role.contains(role); }
@@ -312,6 +316,7 @@ class PartFinder {
 
     const Sheet& sheet_;
     const ReadOptions& options_;
+    std::string prefix_;  ///< The table's own name, in emitted code. It says nothing of a role.
     Parts parts_;
     std::map<Role, Part> fractions_;
     std::vector<Part> nameless_;

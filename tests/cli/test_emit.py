@@ -58,6 +58,13 @@ class Emit(Case):
     def check_printed(self, wanted, *program):
         self.assertEqual([float(word) for word in self.program(*program).stdout.split()], wanted)
 
+    def test_the_name_of_a_table_gives_its_arrays_no_role(self):
+        for name in ["inverse", "my_norm", "boundary", "left", "quadrature", "inv_r"]:
+            for table, language in [("diag-2-4", "c"), ("diag-2-4", "fortran"), ("gregory-4", "c")]:
+                self.byparts(f"emit {table} --to {language} --name {name} -o t.txt")
+                report = self.json("verify t.txt")
+                self.assertEqual((report["verdict"], report["claim"]["order"]), ("rounded", 4), name)
+
     def test_c_and_cpp(self):
         for language, standard, array in [("c", "c99", "t_{}"), ("cpp", "c++17", "byparts::tables::t.{}")]:
             for field, wanted in self.each_table(language):

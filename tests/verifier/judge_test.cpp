@@ -52,6 +52,19 @@ TEST_CASE("what a document states about its table must be proved") {
     CHECK(outcome({derive(RuleRequest{.order = 4, .width = 2}).table}, {1}) == "exact");
 }
 
+TEST_CASE("the neighbour has the stated quadrature order, although its kind does not need that") {
+    Table table = dissipation(2);
+    table.diagonal_norm = sbp(8).diagonal_norm;
+    table.rows = {list("-1 1")};
+    for (int i = 1; i < 8; ++i) {
+        RationalVector& row = table.rows.emplace_back(i - 1);
+        row.insert(row.end(), {1, -2, 1});
+    }
+    const Document document = printed(in_form(table, Form::derivative), 12);
+    CHECK(outcome(document, {{}, 8}) == "rounded");
+    CHECK(outcome(document, {{}, 9}) == "consistent quadrature_order");
+}
+
 TEST_CASE("every kind with a norm has its conditions, each named once") {
     for (Table table : specimens()) {
         if (!describe(table.kind).has(Field::norm)) continue;

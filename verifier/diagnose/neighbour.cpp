@@ -2,6 +2,7 @@
 
 #include "byparts/core/matrix.hpp"
 #include "byparts/core/operator.hpp"
+#include "byparts/verifier/check/quadrature.hpp"
 #include "byparts/verifier/diagnose/exact_family.hpp"
 #include "byparts/verifier/diagnose/inequalities.hpp"
 #include "byparts/verifier/diagnose/nearest_point.hpp"
@@ -50,12 +51,13 @@ std::vector<Enclosure> energy_on_powers(const Check<Enclosure>& c, int degrees) 
 
 class NeighbourSearch {
   public:
-    explicit NeighbourSearch(const Judge& judge)
+    NeighbourSearch(const Judge& judge, int quadrature_order)
         : judge_(judge),
           written_(judge.table),
           kind_(describe(written_.kind)),
           claim_(judge.claim),
-          tolerance_(judge.tolerance) {
+          tolerance_(judge.tolerance),
+          quadrature_order_(quadrature_order) {
         const auto longest = longest_decimal(tolerance_.document());
         if (longest) last_place_ = std::min(power(10, -longest->places), tolerance_.size());
     }
@@ -94,11 +96,12 @@ class NeighbourSearch {
 
     /// The point nearest to the written table at which the identities hold to first order.
     [[nodiscard]] std::optional<Table> target(Table table, Keep keep, bool move_nodes) const {
-        const Neighbourhood around(table, claim_, [&](const Place& place) {
+        Neighbourhood around(table, claim_, [&](const Place& place) {
             return kept(place, keep) || (place.field == Field::nodes && !move_nodes)
                        ? Rational(0)
                        : tolerance_.radius(written_, place);
         });
+        if (quadrature_order_ > 1) has_quadrature_order(around.check, quadrature_order_);
         const auto nearest = nearest_point(LinearModel(around.check.identities(), length(around.variables)));
         if (!nearest || nearest->size > fraction(101, 100)) return std::nullopt;
         for (std::size_t v = 0; v < nearest->step.size(); ++v)
@@ -163,7 +166,11 @@ class NeighbourSearch {
             if (!spare) return;
             const auto solve = [&](const Table& base, const std::set<Place>& open) {
                 return exact_family(base, claim_, open, [&](const Check<Enclosure>& c) {
-                    return energy_on_powers(c, degrees == conditions ? 0 : degrees);
+                    std::vector<Enclosure> further = energy_on_powers(c, degrees == conditions ? 0 : degrees);
+                    for (Enclosure& residual :
+                         quadrature_residuals(c.table.norm(), std::max(quadrature_order_ - 1, 0)))
+                        further.push_back(std::move(residual));
+                    return further;
                 });
             };
             const auto whole = spare->empty() ? solve(linear, unknowns) : std::nullopt;
@@ -278,12 +285,15 @@ class NeighbourSearch {
     const KindDescription& kind_;
     Claim claim_;
     const Tolerance& tolerance_;
+    int quadrature_order_;
     Rational last_place_;  ///< 0 in a table without decimals.
     std::optional<Neighbours> found_;
 };
 
 }  // namespace
 
-std::optional<Neighbours> find_neighbours(const Judge& judge) { return NeighbourSearch(judge).run(); }
+std::optional<Neighbours> find_neighbours(const Judge& judge, int quadrature_order) {
+    return NeighbourSearch(judge, quadrature_order).run();
+}
 
 }  // namespace byparts::exact

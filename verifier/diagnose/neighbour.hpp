@@ -16,7 +16,7 @@ struct Neighbours {
 };
 
 /// Looks for exact tables near the judge's. It keeps the entries that are not decimals if it can, and
-/// otherwise the zeros.
-std::optional<Neighbours> find_neighbours(const Judge& judge);
+/// otherwise the zeros. It aims at this quadrature order too, which the conditions of a kind need not imply.
+std::optional<Neighbours> find_neighbours(const Judge& judge, int quadrature_order = 0);
 
 }  // namespace byparts::exact
