@@ -27,8 +27,22 @@ struct Instant {
     bool lacks_zone = false;
 };
 
+/// The library computes with seconds, and with the hours of an offset, before it sees that they are missing.
+bool lacks_digits(const std::string& text, const std::string& format) {
+    for (std::size_t k = text.find(':'); k != std::string::npos; k = text.find(':', k + 1)) {
+        if (format.find(":%S") != std::string::npos && !is_digit(text[k + 1])) return true;
+    }
+    if (format.find('z') == std::string::npos) return false;
+    for (std::size_t k = text.find('-', text.find(':')); k != std::string::npos; k = text.find('-', k + 1)) {
+        const std::size_t digits = exact::text::skip_while(text, k + 1, is_digit) - k - 1;
+        if (digits < (format.find("%z") == std::string::npos ? 1U : 2U)) return true;
+    }
+    return false;
+}
+
 /// The whole text, or nothing.
 std::optional<std::int64_t> parse(const std::string& text, const std::string& format) {
+    if (lacks_digits(text, format)) return std::nullopt;
     // One stream serves all cells, since making one costs more than the parsing.
     thread_local std::istringstream stream = [] {
         std::istringstream made;

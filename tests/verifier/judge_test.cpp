@@ -65,6 +65,13 @@ TEST_CASE("the neighbour has the stated quadrature order, although its kind does
     CHECK(outcome(document, {{}, 9}) == "consistent quadrature_order");
 }
 
+TEST_CASE("rounded nodes do not cost a rule its least grid") {
+    const std::string text =
+        "nodes = [-0.5 0.3333333333333333 1.5 2.5];\n"
+        "weights = [-0.031166666666666665 0.9397142857142857 1.091452380952381];";
+    CHECK(verify(parse_document(text, "t.m", {.order = 2})).grid_sizes.value().least == 6);
+}
+
 TEST_CASE("every kind with a norm has its conditions, each named once") {
     for (Table table : specimens()) {
         if (!describe(table.kind).has(Field::norm)) continue;

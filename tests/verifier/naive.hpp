@@ -114,15 +114,19 @@ class NaiveGrid {
         return true;
     }
 
-    /// An error of order q at both ends leaves the powers below q - 1 exact.
+    [[nodiscard]] Rational error_on_power(int k) const {
+        Rational total;
+        for (const RationalVector& row : norm_) total += dot(row, powers(k));
+        return total - power(x_.front() + x_.back(), k + 1) / (k + 1);
+    }
+
+    /// An error of order q at both ends leaves the powers below q - 1 exact. The two ends may cancel in the
+    /// last of them, but then the error in the next grows with the grid.
     [[nodiscard]] bool integrates(int order) const {
-        const Rational span = x_.front() + x_.back();
         for (int k = 0; k + 1 < order; ++k) {
-            Rational total;
-            for (const RationalVector& row : norm_) total += dot(row, powers(k));
-            if (total != power(span, k + 1) / (k + 1)) return false;
+            if (error_on_power(k) != 0) return false;
         }
-        return true;
+        return order < 1 || error_on_power(order - 1) == NaiveGrid(t_, n_ + 1).error_on_power(order - 1);
     }
 
     /// Whether the linear system for the corner of Q, which is skew but for -1/2, has a solution.

@@ -133,6 +133,10 @@ class NeighbourSearch {
         for (int v = std::max(read_by_interior, 0) + 1; v < length(nodes); ++v) {
             if (abs(nodes[v] - nodes[v - 1] - 1) <= 2 * tolerance_.size()) nodes[v] = nodes[v - 1] + 1;
         }
+        // Listed nodes that are plain stay so, or the least grid would grow.
+        for (int v = std::max(written_.width(), 1); v < length(nodes); ++v) {
+            if (written_.nodes[v] - written_.nodes[v - 1] == 1) nodes[v] = nodes[v - 1] + 1;
+        }
         return std::is_sorted(nodes.begin(), nodes.end(), std::less_equal<>()) ? std::optional(nodes)
                                                                                : std::nullopt;
     }
