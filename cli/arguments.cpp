@@ -80,6 +80,21 @@ void Output::write(const std::string& text) const {
     }
 }
 
+void ToleranceFlags::add_options(std::vector<Option>& options) {
+    options.push_back({"--tolerance", "EPS",
+                       "By default 1e-9; for decimals, one unit in the last place, up to 1e-4", &tolerance_});
+    options.push_back({"--exact", "", "Tolerance 0", &only_exact_});
+}
+
+VerifyOptions ToleranceFlags::parsed() const {
+    if (tolerance_ && only_exact_) fail("give --tolerance or --exact, not both: --exact is tolerance 0");
+    VerifyOptions options;
+    if (tolerance_) options.tolerance = number_argument(*tolerance_, "--tolerance");
+    if (only_exact_) options.tolerance = 0;
+    if (options.tolerance && *options.tolerance < 0) fail("--tolerance cannot be negative");
+    return options;
+}
+
 void ReadingFlags::add_options(std::vector<Option>& options) {
     options.insert(
         options.end(),
@@ -96,6 +111,12 @@ void ReadingFlags::add_options(std::vector<Option>& options) {
             {"--role", "NAME=ROLE", "What a name holds, as in b=norm or old=ignore", &roles_},
             {"--ignore-lines", "A-B,...", "Text: set these lines aside", &ignored_lines_},
         });
+}
+
+bool ReadingFlags::is_given() const {
+    return kind_ || form_ || nodes_ || !roles_.empty() || !ignored_lines_.empty() || plain_.order ||
+           plain_.boundary_order || plain_.inverse_norm || plain_.transposed || plain_.index_base ||
+           plain_.decimal_comma;
 }
 
 ReadOptions ReadingFlags::parsed() const {

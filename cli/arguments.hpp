@@ -2,7 +2,7 @@
 #pragma once
 
 #include "byparts/cli/command.hpp"
-#include "byparts/io/table_file.hpp"
+#include "byparts/verifier/verify.hpp"
 
 namespace byparts::cli {
 
@@ -21,6 +21,7 @@ class Output {
 
     /// Also when the file's name ends in .json.
     [[nodiscard]] bool json() const { return json_ || (path_ && path_->ends_with(".json")); }
+    [[nodiscard]] std::optional<std::string> path() const { return to_file() ? path_ : std::nullopt; }
     [[nodiscard]] bool to_file() const { return path_ && *path_ != "-"; }
 
     /// To the file, whole or not at all, or else to standard output.
@@ -31,11 +32,25 @@ class Output {
     std::optional<std::string> path_;
 };
 
+/// --tolerance and --exact.
+class ToleranceFlags {
+  public:
+    void add_options(std::vector<Option>& options);
+    [[nodiscard]] exact::VerifyOptions parsed() const;
+
+  private:
+    std::optional<std::string> tolerance_;
+    bool only_exact_ = false;
+};
+
 /// What the user can say about how to read a table.
 class ReadingFlags {
   public:
     void add_options(std::vector<Option>& options);
     [[nodiscard]] exact::ReadOptions parsed() const;
+
+    /// Whether the user has said anything.
+    [[nodiscard]] bool is_given() const;
 
   private:
     exact::ReadOptions plain_;

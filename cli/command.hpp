@@ -33,6 +33,7 @@ struct Command {
 Command rule_command();
 Command operator_command();
 Command verify_command();
+Command audit_command();
 Command emit_command();
 Command tables_command();
 Command integrate_command();

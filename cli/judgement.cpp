@@ -73,10 +73,10 @@ std::optional<double> as_double(const std::optional<Rational>& value) {
 
 }  // namespace
 
-Judgement::Judgement(std::string name, Document document, const VerifyOptions& options)
+Judgement::Judgement(std::string name, Document document, Report report, const VerifyOptions& options)
     : name_(std::move(name)),
       document_(std::move(document)),
-      report_(verify(document_, options)),
+      report_(std::move(report)),
       is_norm_(rule_is_norm(document_, report_, options)),
       only_for_decimals_(!options.tolerance && report_.tolerance > power(10, -9)) {
     if (document_.table.width() > 0) figures_.emplace(document_.table, report_);

@@ -8,7 +8,8 @@ namespace byparts::cli {
 
 class Judgement {
   public:
-    Judgement(std::string name, exact::Document document, const exact::VerifyOptions& options);
+    Judgement(std::string name, exact::Document document, exact::Report report,
+              const exact::VerifyOptions& options);
 
     [[nodiscard]] const exact::Report& report() const { return report_; }
     [[nodiscard]] std::string headline() const;

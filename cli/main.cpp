@@ -95,14 +95,15 @@ void declare(CLI::App& app, const Command& command, const Command*& chosen) {
 }
 
 Exit run(int argc, char** argv) {
-    const Command root{"byparts",
-                       "Derives, certifies and emits summation-by-parts operators and end-corrected "
-                       "trapezoid rules, exactly.",
-                       {"rule --order 6", "verify diag-3-6", "emit diag-3-6 --to fortran", "verify --help"},
-                       {},
-                       {},
-                       {rule_command(), operator_command(), verify_command(), emit_command(),
-                        tables_command(), integrate_command(), study_command()}};
+    const Command root{
+        "byparts",
+        "Derives, certifies and emits summation-by-parts operators and end-corrected "
+        "trapezoid rules, exactly.",
+        {"rule --order 6", "verify diag-3-6", "audit src", "emit diag-3-6 --to fortran", "verify --help"},
+        {},
+        {},
+        {rule_command(), operator_command(), verify_command(), audit_command(), emit_command(),
+         tables_command(), integrate_command(), study_command()}};
     CLI::App app(root.summary, root.name);
     app.get_formatter()->column_width(34);
     const Command* chosen = nullptr;

@@ -26,7 +26,11 @@ inline bool is_one_of(char c, std::string_view set) { return set.find(c) != std:
 
 /// Whether `word` is in a list of words with a blank before and after each.
 inline bool is_listed(std::string_view word, std::string_view list) {
-    return !word.empty() && list.find(" " + std::string(word) + " ") != std::string_view::npos;
+    if (word.empty()) return false;
+    for (std::size_t at = list.find(word, 1); at != std::string_view::npos; at = list.find(word, at + 1)) {
+        if (list[at - 1] == ' ' && list.substr(at + word.size()).starts_with(' ')) return true;
+    }
+    return false;
 }
 
 /// 0 past the end.

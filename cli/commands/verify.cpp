@@ -1,5 +1,6 @@
+#include "byparts/audit/matrices.hpp"
+#include "byparts/cli/argument_tables.hpp"
 #include "byparts/cli/arguments.hpp"
-#include "byparts/cli/catalogue.hpp"
 #include "byparts/cli/judgement.hpp"
 #include "byparts/cli/terminal.hpp"
 #include "byparts/core/fail.hpp"
@@ -13,8 +14,8 @@ namespace {
 
 struct VerifyFlags {
     std::vector<std::string> tables;
-    std::optional<std::string> tolerance;
-    bool only_exact = false;
+    bool matrices = false;
+    ToleranceFlags tolerance;
     std::optional<std::string> repair;
     bool quiet = false;
     ReadingFlags reading;
@@ -24,18 +25,18 @@ struct VerifyFlags {
 class VerifyRun {
   public:
     explicit VerifyRun(const VerifyFlags& flags)
-        : flags_(flags), reading_(flags.reading.parsed()), many_(flags.tables.size() > 1) {
-        if (flags.tolerance && flags.only_exact)
-            fail("give --tolerance or --exact, not both: --exact is tolerance 0");
+        : flags_(flags),
+          reading_(flags.reading.parsed()),
+          options_(flags.tolerance.parsed()),
+          many_(flags.tables.size() > 1 && !flags.matrices) {
+        if (flags.matrices && flags.tables.size() != 2) fail("--matrices takes two files: H, then D");
         if (flags.repair && many_) fail("--repair writes one file, so it takes one table");
         if (flags.repair == "-") fail("--repair needs a file name, since standard output has the report");
-        if (flags.tolerance) options_.tolerance = number_argument(*flags.tolerance, "--tolerance");
-        if (flags.only_exact) options_.tolerance = 0;
-        if (options_.tolerance && *options_.tolerance < 0) fail("--tolerance cannot be negative");
     }
 
     Exit run() {
-        for (const std::string& table : flags_.tables) {
+        if (flags_.matrices) judge_matrices(flags_.tables[0], flags_.tables[1]);
+        for (const std::string& table : flags_.matrices ? std::vector<std::string>() : flags_.tables) {
             try {
                 judge(table);
             } catch (const InputError& error) {
@@ -66,8 +67,24 @@ class VerifyRun {
         if (!flags_.output.json() && !flags_.output.to_file()) print(text);
     }
 
+    void judge_matrices(const std::string& norm, const std::string& derivative) {
+        const SavedMatrix H = read_matrix(norm);
+        audit::TableFinding found = audit::verify_matrices(H, read_matrix(derivative), reading_, options_);
+        add({norm + " and " + derivative, std::move(found.document), std::move(found.report), options_});
+    }
+
     void judge(const std::string& table) {
-        const Judgement judgement(table, load_table(table, reading_), options_);
+        std::vector<audit::TableFinding> found =
+            judge_argument(table, flags_.reading.is_given(), reading_, options_);
+        if (found.size() > 1 && flags_.repair)
+            fail("--repair writes one file, but {} holds {} tables; `byparts audit --patch` mends them",
+                 one_line(table), found.size());
+        many_ = many_ || found.size() > 1;
+        for (audit::TableFinding& one : found)
+            add({one.name, std::move(one.document), std::move(one.report), options_});
+    }
+
+    void add(const Judgement& judgement) {
         const Report& report = judgement.report();
         if (flags_.repair && report.repair) write_files({{*flags_.repair, coefficient_file(*report.repair)}});
         ++counts_[to_string(report.verdict)];
@@ -85,7 +102,7 @@ class VerifyRun {
             if (counts_.contains(verdict))
                 parts.push_back(fmt::format("{} {}", counts_.at(verdict), verdict));
         }
-        return fmt::format("{} tables: {}", flags_.tables.size(), fmt::join(parts, ", "));
+        return fmt::format("{} tables: {}", reports_.items.size(), fmt::join(parts, ", "));
     }
 
     const VerifyFlags& flags_;
@@ -105,16 +122,17 @@ Command verify_command() {
         "verify",
         "Certify or refute tables, and find their typos",
         {"verify diag-3-6", "verify appendix.tex --order 6",
-         "verify operator.f90 --order 8 --repair exact.json", "verify --quiet tables/json/*.json"},
+         "verify operator.f90 --order 8 --repair exact.json", "verify --quiet tables/json/*.json",
+         "verify --matrices H.mtx D.mtx"},
         {
             {"TABLE", "", "Files, - for standard input, or catalogue names", &flags->tables, true},
-            {"--tolerance", "EPS", "By default 1e-9; for decimals, one unit in the last place, up to 1e-4",
-             &flags->tolerance},
-            {"--exact", "", "Tolerance 0", &flags->only_exact},
+            {"--matrices", "", "The two files are H and D on a grid: Matrix Market, .npy or CSV",
+             &flags->matrices},
             {"--repair", "OUT", "Write the exact or mended table there", &flags->repair},
             {"-q,--quiet", "", "One line for each table", &flags->quiet},
         },
         [flags] { return VerifyRun(*flags).run(); }};
+    flags->tolerance.add_options(command.options);
     flags->reading.add_options(command.options);
     flags->output.add_options(command.options);
     return command;

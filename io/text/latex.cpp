@@ -9,23 +9,11 @@
 namespace byparts::exact::text {
 namespace {
 
-constexpr std::string_view fraction_macros = " frac tfrac dfrac cfrac nicefrac sfrac ";
-constexpr std::string_view typefaces =
-    " text textrm textbf textit texttt mathrm mathbf mathit mathsf mathcal mathtt operatorname boldsymbol bm "
-    "num mbox "
-    "hat tilde bar widehat widetilde ensuremath smash numprint ";
-constexpr std::string_view with_idle_arguments =
-    " phantom hphantom vphantom label caption tag cite citep citet ref eqref hspace vspace cline cmidrule "
-    "rule "
-    "documentclass usepackage setlength setcounter renewcommand newcommand section subsection paragraph "
-    "title ";
 constexpr std::string_view idle =
     " left right big Big bigl bigr Bigl Bigr bigg biggl biggr displaystyle textstyle scriptstyle hline "
     "toprule midrule "
     "bottomrule nonumber notag centering small footnotesize scriptsize tiny noindent allowdisplaybreaks "
     "relax rm bf it ";
-constexpr std::string_view matrices =
-    " matrix pmatrix bmatrix Bmatrix vmatrix smallmatrix bsmallmatrix psmallmatrix array ";
 
 class Translator {
   public:
@@ -171,8 +159,8 @@ class Translator {
         out_.resize(size);
         if (begins && is_listed(name, " array tabular tabularx longtable table alignat alignedat "))
             drop_arguments(start);
-        if (begins && is_listed(name, matrices)) drop_option();
-        out_ += is_listed(name, matrices) ? (begins ? " [" : "] ") : std::string(2, row_break);
+        if (begins && is_listed(name, latex_matrices)) drop_option();
+        out_ += is_listed(name, latex_matrices) ? (begins ? " [" : "] ") : std::string(2, row_break);
     }
 
     void command() {
@@ -181,15 +169,15 @@ class Translator {
         at_ += name.size();
         if (name.empty()) {
             if (at_ < text_.size()) symbol(text_[at_++]);
-        } else if (is_listed(name, fraction_macros)) {
+        } else if (is_listed(name, latex_fractions)) {
             out_ += " (";
             bracketed_argument(start);
             out_ += '/';
             bracketed_argument(start);
             out_ += ')';
-        } else if (is_listed(name, typefaces)) {
+        } else if (is_listed(name, latex_typefaces)) {
             argument(start);
-        } else if (is_listed(name, with_idle_arguments)) {
+        } else if (is_listed(name, latex_with_idle_arguments)) {
             if (char_at(text_, at_) == '*') ++at_;
             drop_arguments(start);
         } else if (name == "multicolumn" || name == "multirow") {
@@ -202,23 +190,8 @@ class Translator {
             at_ = skip_blanks(text_, at_);
         } else {
             if ((name == "left" || name == "right") && char_at(text_, at_) == '.') ++at_;
-            out_ += plain_spelling(name);
+            out_ += latex_plain_spelling(name);
         }
-    }
-
-    static std::string plain_spelling(std::string_view name) {
-        static constexpr std::array<std::pair<std::string_view, std::string_view>, 6> spellings{{
-            {idle, " "},
-            {" times cdot ast ", "*"},
-            {" over div ", "/"},
-            {" dots ldots cdots ddots vdots dotsc hdots ", "..."},
-            {" approx coloneqq simeq equiv ", "="},
-            {" quad qquad enspace ", "  "},
-        }};
-        for (const auto& [names, spelling] : spellings) {
-            if (is_listed(name, names)) return std::string(spelling);
-        }
-        return " " + std::string(name);
     }
 
     [[noreturn]] void reject(std::size_t start, std::string_view cause) const {
@@ -236,6 +209,21 @@ class Translator {
 };
 
 }  // namespace
+
+std::string latex_plain_spelling(std::string_view name) {
+    static constexpr std::array<std::pair<std::string_view, std::string_view>, 6> spellings{{
+        {idle, " "},
+        {" times cdot ast ", "*"},
+        {" over div ", "/"},
+        {" dots ldots cdots ddots vdots dotsc hdots ", "..."},
+        {" approx coloneqq simeq equiv ", "="},
+        {" quad qquad enspace ", "  "},
+    }};
+    for (const auto& [names, spelling] : spellings) {
+        if (is_listed(name, names)) return std::string(spelling);
+    }
+    return " " + std::string(name);
+}
 
 bool is_latex(std::string_view text) {
     constexpr std::array<std::string_view, 10> marks{"frac{",   "\\frac",  "\\tfrac", "\\begin", "\\\\",

@@ -1,0 +1,238 @@
+// Functions, the worlds in which they are read, and the recording of what they leave behind.
+#include "byparts/core/fail.hpp"
+#include "byparts/core/limits.hpp"
+#include "byparts/io/source/evaluator.hpp"
+
+namespace byparts::exact::source {
+namespace {
+
+/// The name in "x", "x = 1", "x: float" or "x::Int".
+std::string_view parameter_name(const Node& parameter) {
+    const bool is_leaf =
+        parameter.is == Node::Is::name || parameter.is == Node::Is::keyed || parameter.parts.empty();
+    return is_leaf ? parameter.text : parameter_name(parameter.parts[0]);
+}
+
+/// The one array of a record such as {node = 0, taps = [...]}.
+const Value* only_list(const Value& value) {
+    const Record* record = as_record(value);
+    if (record == nullptr) return nullptr;
+    const auto is_array = [](const Value& item) {
+        return as_array(item) != nullptr || as_record(item) != nullptr;
+    };
+    if (std::count_if(record->items.begin(), record->items.end(), is_array) != 1) return nullptr;
+    const Value& found = *std::find_if(record->items.begin(), record->items.end(), is_array);
+    return as_array(found) != nullptr && as_array(found)->is_list() ? &found : nullptr;
+}
+
+/// The statement that a comment follows on its line, or else the next.
+Span subject_of_comment(const Node& node, Span comment, int line_start) {
+    Span next{comment.end, comment.end};
+    const bool holds_statements = node.is >= Node::Is::block && node.is != Node::Is::assignment &&
+                                  node.is != Node::Is::declaration && node.is != Node::Is::data;
+    if (!holds_statements) return node.span;
+    for (const Node& part : node.parts) {
+        if (part.span.end <= line_start || part.span.begin == part.span.end) continue;
+        if (part.span.begin > comment.begin) return part.span;
+        if (part.span.begin >= line_start && part.is != Node::Is::block)
+            return node.is == Node::Is::block ? part.span : node.span;
+        next = subject_of_comment(part, comment, line_start);
+        if (next.begin != next.end) break;
+    }
+    return next;
+}
+
+}  // namespace
+
+Harvest harvest(std::string_view text, Language language) {
+    const Tokens tokens = tokenise(text, language);
+    const auto values = std::count_if(tokens.list.begin(), tokens.list.end(),
+                                      [](const Token& token) { return token.type == Token::Type::number; });
+    if (static_cast<std::size_t>(values) > limits::values)
+        fail("it has more numbers than the limit of {}", limits::values);
+    const Node file = parse(tokens, text, language);
+    Harvest result{language};
+    Evaluator(text, result, 1'000'000 + 100 * std::ssize(tokens.list)).run(file);
+    for (Piece& family : gather_families(result.numbers, result.sites))
+        result.pieces.push_back(std::move(family));
+    for (const Span words : tokens.directives)
+        result.directives.push_back(
+            {words,
+             subject_of_comment(file, words, static_cast<int>(text.rfind('\n', words.begin - 1) + 1))});
+    return result;
+}
+
+Evaluator::Evaluator(std::string_view text, Harvest& harvest, std::int64_t budget)
+    : text_(text),
+      harvest_(harvest),
+      language_(harvest.language),
+      base_(counts_from_one(language_) ? 1 : 0),
+      budget_{budget} {}
+
+void Evaluator::run(const Node& file) {
+    const auto note_functions = [&](const auto& self, const Node& node) -> void {
+        if (node.is == Is::function) functions_[node.text] = functions_.contains(node.text) ? nullptr : &node;
+        for (const Node& part : node.parts) {
+            if (part.is >= Is::block) self(self, part);
+        }
+    };
+    note_functions(note_functions, file);
+    run_unit(file);
+}
+
+// First each branch that cannot be decided is tried by itself. Then the whole is read again for each branch
+// that holds coefficients, with its condition assumed, so that the code after it sees them.
+void Evaluator::run_unit(const Node& unit) {
+    const auto read = [&] {
+        open_layer(true);
+        if (!unit.text.empty()) harvest_.scopes.back().name = unit.text;
+        harvest_.scopes.back().guards.clear();
+        for (const auto& [subject, value] : world_) {
+            harvest_.scopes.back().guards +=
+                fmt::format("{} == {} ", subject, value != nullptr ? value->span.in(text_) : "else");
+        }
+        if (unit.is == Is::function) {
+            for (const Node& parameter : unit.parts[0].parts)
+                layers_.back().variables[std::string(parameter_name(parameter))] = {};
+        }
+        for (const auto& [subject, value] : world_) {
+            if (value != nullptr && value->is == Is::number) bind(subject, evaluate(*value));
+        }
+        execute(unit.is == Is::block ? unit : unit.parts.back());
+    };
+    inner_units_.clear();
+    formulas_ = {};
+    worlds_.clear();
+    read();
+    for (Piece& piece : formulas_.pieces(layers_.back().scope)) harvest_.pieces.push_back(std::move(piece));
+    const std::vector<const Node*> inner = std::move(inner_units_);
+    Layer general = close_layer();
+    in_world_ = true;
+    for (const World& world : std::vector(std::move(worlds_))) {
+        const std::int64_t cost = (unit.span.end - unit.span.begin) / 50;
+        if (budget_.left < 10 * cost) break;
+        budget_.spend(cost);
+        world_ = world;
+        read();
+        close_layer();
+    }
+    world_.clear();
+    in_world_ = false;
+    layers_.push_back(std::move(general));
+    for (const Node* next : inner) run_unit(*next);
+    layers_.pop_back();
+}
+
+void Evaluator::open_layer(bool is_scope, const std::string& guard) {
+    int scope = layers_.empty() ? -1 : layers_.back().scope;
+    if (is_scope && calls_ == 0) {
+        harvest_.scopes.push_back(
+            scope < 0 ? Scope{}
+                      : Scope{scope, harvest_.scopes[scope].name, harvest_.scopes[scope].guards + guard});
+        scope = length(harvest_.scopes) - 1;
+    }
+    layers_.push_back({{}, scope});
+}
+
+Evaluator::Layer Evaluator::close_layer() {
+    Layer layer = std::move(layers_.back());
+    layers_.pop_back();
+    for (const auto& [name, variable] : layer.variables) record(name, variable, layer.scope);
+    return layer;
+}
+
+const Value* Evaluator::lookup(std::string_view name) const {
+    for (auto layer = layers_.rbegin(); layer != layers_.rend(); ++layer) {
+        const auto found = layer->variables.find(name);
+        if (found != layer->variables.end())
+            return std::holds_alternative<Unknown>(found->second.value) ? nullptr : &found->second.value;
+    }
+    return nullptr;
+}
+
+void Evaluator::bind(const std::string& name, Value value) {
+    Variable& variable = layers_.back().variables[name];
+    record(name, variable, layers_.back().scope);
+    if (auto* number = std::get_if<Number>(&value)) {
+        number->literal = false;
+        if (!number->known) value = Unknown{};
+    }
+    variable = {std::move(value), position_};
+}
+
+void Evaluator::forget(const Layer& layer) {
+    for (const auto& [name, variable] : layer.variables) bind(name, Unknown{});
+}
+
+void Evaluator::record(const std::string& name, const Variable& variable, int scope) {
+    constexpr std::size_t most_pieces = 50'000;
+    if (calls_ > 0) return;
+    if (const auto* array = std::get_if<ArrayPointer>(&variable.value)) {
+        const auto is_written = [](const auto& cell) {
+            return cell.second.site >= 0 && cell.second.value != 0;
+        };
+        if (harvest_.pieces.size() < most_pieces && !recorded_.contains({array->get(), scope}) &&
+            std::any_of((*array)->cells.begin(), (*array)->cells.end(), is_written)) {
+            recorded_.emplace(array->get(), scope);
+            harvest_.pieces.push_back({name, scope, variable.position, *array});
+        }
+    }
+    const Record* fields = as_record(variable.value);
+    if (fields == nullptr || budget_.left < std::ssize(fields->items)) return;
+    budget_.spend(std::ssize(fields->items));
+    std::vector<Value> rows;
+    for (const Value& item : fields->items) {
+        if (only_list(item) != nullptr) rows.push_back(*only_list(item));
+    }
+    if (!rows.empty() && rows.size() == fields->items.size() && fields->keys[0].empty())
+        return record(name, {list_of(rows), variable.position}, scope);
+    for (int k = 0; k < length(fields->items); ++k) {
+        const std::string& key = fields->keys[k];
+        const std::string inner = key.empty() ? fmt::format("{}[{}]", name, k + base_) : name + "." + key;
+        // A record within a record is likely one table of several.
+        const bool is_table = as_record(fields->items[k]) != nullptr;
+        if (is_table)
+            harvest_.scopes.push_back(
+                {scope, harvest_.scopes[scope].name, harvest_.scopes[scope].guards + key});
+        record(inner, {fields->items[k], variable.position}, is_table ? length(harvest_.scopes) - 1 : scope);
+    }
+}
+
+Value Evaluator::call_function(const Node& function, const std::vector<Value>& arguments) {
+    constexpr int deepest = 4;
+    const std::int64_t cost = 20 + (function.span.end - function.span.begin) / 10;
+    if (calls_ >= deepest || budget_.left < 100 * cost) return Unknown{};
+    budget_.spend(cost);
+    // The callee sees the file's variables, and none of the caller's.
+    std::vector<Layer> callers(std::make_move_iterator(layers_.begin() + 1),
+                               std::make_move_iterator(layers_.end()));
+    layers_.resize(1);
+    ++calls_;
+    const int position = position_;
+    const World world = std::exchange(world_, {});
+    const int loops = std::exchange(loops_, 0);
+    open_layer(false);
+    const std::vector<Node>& parameters = function.parts[0].parts;
+    for (std::size_t k = 0; k < parameters.size(); ++k) {
+        const bool has_default =
+            parameters[k].is == Is::keyed && as_integer(evaluate(parameters[k].parts[0]));
+        bind(std::string(parameter_name(parameters[k])), k < arguments.size() ? arguments[k]
+                                                         : has_default ? evaluate(parameters[k].parts[0])
+                                                                       : Unknown{});
+    }
+    execute_within_budget(function.parts[2]);
+    Value result = std::exchange(result_, Unknown{});
+    if (!function.parts[1].parts.empty()) {
+        const Value* first = lookup(function.parts[1].parts[0].text);
+        result = first != nullptr && function.parts[1].parts.size() == 1 ? *first : Unknown{};
+    }
+    layers_.resize(1);
+    std::move(callers.begin(), callers.end(), std::back_inserter(layers_));
+    --calls_;
+    position_ = position;
+    world_ = world;
+    loops_ = loops;
+    return result;
+}
+
+}  // namespace byparts::exact::source
