@@ -26,6 +26,23 @@ bool tend_to_one(const Weights& weights) {
                             })->x > 1);
 }
 
+bool is_symmetric(const Row& list) {
+    return std::equal(list.begin(), list.end(), list.rbegin(),
+                      [](const Entry& a, const Entry& b) { return is_near(a.x, b.x, 1e-6); });
+}
+
+/// Whether a list approximates a derivative at one of its nodes to the highest order that it can. It is then
+/// right.
+bool is_textbook_stencil(const Row& list, double noise) {
+    for (int centre = 0; centre < length(list) && length(list) <= 25; ++centre) {
+        int others = 0;
+        for (int k = 1; k < length(list) && others < 2; ++k)
+            others += std::abs(moment(list, centre, k)) > 100 * noise * size_of(list) ? 1 : 0;
+        if (others == 1) return true;
+    }
+    return false;
+}
+
 class Accountant {
   public:
     Accountant(const Harvest& harvest, const Recognition& recognition,
@@ -104,23 +121,24 @@ class Accountant {
                        ? "it has the look of boundary rows, but fits no kind of table that byparts certifies"
                        : "it has the look of boundary rows, but is overwritten";
         if (is_difference(candidate.list, candidate.noise) &&
-            nonzeros(candidate.list) > (beside_table ? 2 : 3) && (fractions > 0 || beside_table))
+            nonzeros(candidate.list) > (beside_table ? 2 : 3) && !is_sorted(candidate.list) &&
+            (beside_table || (fractions > 0 && !is_textbook_stencil(candidate.list, candidate.noise))))
             return "it is a difference stencil that belongs to no table that was found";
-        if (fractions > 1 && std::any_of(candidate.weights.begin(), candidate.weights.end(), tend_to_one))
+        if (fractions > 1 && (elaborate > 0 || beside_table) &&
+            std::any_of(candidate.weights.begin(), candidate.weights.end(), tend_to_one))
             return "it has the look of end weights, but is no end rule on even nodes, nor a slip away from "
                    "one";
-        if (beside_table && fractions > 0 &&
+        const bool is_half = fractions == 1 && elaborate == 0 && !array.is_list();  // of the boundary matrix
+        if (beside_table && fractions > 0 && !is_half &&
             (elaborate > 0 || !candidate.weights.empty() || array.size() <= 2))
             return "it stands beside a table, but is no part of it";
         Tally negative;
         for (const auto& [place, cell] : array.cells) negative.count(cell.value < 0);
         // Sorted or symmetric lists are nodes, and lists of one sign are weights of other rules.
-        const auto is_below = [](const Entry& a, const Entry& b) { return a.x < b.x; };
-        const bool is_sorted = !candidate.list.empty() &&
-                               (std::is_sorted(candidate.list.begin(), candidate.list.end(), is_below) ||
-                                std::is_sorted(candidate.list.rbegin(), candidate.list.rend(), is_below));
+        const bool is_regular =
+            !candidate.list.empty() && (is_sorted(candidate.list) || is_symmetric(candidate.list));
         if (elaborate >= 8 && 4 * elaborate > 3 * fractions && negative.share() > 0.2 &&
-            negative.share() < 0.7 && !is_sorted)
+            negative.share() < 0.7 && !is_regular)
             return "it holds coefficients in no layout that is known";
         return "";
     }
@@ -173,9 +191,11 @@ class Accountant {
     void account_for_loose_numbers() {
         constexpr int fewest = 6;
         std::vector<Span> loose;
+        std::map<int, Rational> values;
         for (int site = 0; site < length(seen_); ++site) {
-            if (!seen_[site] && !harvest_.sites[site].absorbed && is_elaborate(harvest_.sites[site]))
-                loose.push_back(harvest_.sites[site].span);
+            if (seen_[site] || harvest_.sites[site].absorbed || !is_elaborate(harvest_.sites[site])) continue;
+            loose.push_back(harvest_.sites[site].span);
+            values[loose.back().begin] = harvest_.sites[site].value;
         }
         std::sort(loose.begin(), loose.end(), [](Span a, Span b) { return a.begin < b.begin; });
         const auto line_of = [&](std::size_t k) { return lines_.locate(loose[k].begin, 0).line; };
@@ -183,7 +203,9 @@ class Accountant {
             while (last + 1 < loose.size() &&
                    (loose[last + 1].begin - loose[last].end < 80 || line_of(last + 1) - line_of(last) <= 3))
                 ++last;
-            if (last - first + 1 >= fewest)
+            std::set<Rational> sizes;
+            for (std::size_t k = first; k <= last; ++k) sizes.insert(abs(values.at(loose[k].begin)));
+            if (sizes.size() >= fewest)
                 note(loose[first], fmt::format("{} numbers, to line {}", last - first + 1, line_of(last)),
                      "they could be coefficients, but form no table that could be evaluated");
         }
@@ -191,7 +213,12 @@ class Accountant {
             const auto is_ignored = [&](const Instruction& instruction) {
                 return instruction.ignores && instruction.subject.holds(statement.begin);
             };
-            if (std::none_of(instructions_.begin(), instructions_.end(), is_ignored) &&
+            const auto is_within = [&](const Site& site) {
+                return statement.holds(site.span.begin) && is_elaborate(site);
+            };
+            const bool matters =
+                !tables_in_.empty() || std::any_of(harvest_.sites.begin(), harvest_.sites.end(), is_within);
+            if (matters && std::none_of(instructions_.begin(), instructions_.end(), is_ignored) &&
                 named_.emplace(statement.begin, "").second)
                 note(statement, "statement",
                      "it computes with coefficients, and its evaluation passed the budget");

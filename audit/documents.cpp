@@ -92,7 +92,9 @@ Proposal proposal_of(Draft draft, const std::vector<Site>& sites) {
         const int own = exact_site(entry.number, value, sites);
         const Site& site = sites[own >= 0 ? own : entry.number.site];
         const Rational factor = site.value == 0 ? 1 : value / site.value;
-        proposal.origins[place] = {own >= 0 ? own : entry.number.site, factor};
+        // Of several written numbers that make an entry, it is not known which to mend.
+        proposal.origins[place] = {own >= 0 ? own : entry.number.site,
+                                   own < 0 && entry.number.sources[1] >= 0 ? 0 : factor};
         exact::Spelling& spelling = proposal.document.spellings[place];
         spelling.precision = site.precision;
         spelling.negated = factor == -1;

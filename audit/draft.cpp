@@ -1,5 +1,7 @@
 #include "byparts/audit/draft.hpp"
 
+#include <set>
+
 #include "byparts/core/matrix.hpp"
 
 namespace byparts::audit {
@@ -21,25 +23,34 @@ std::vector<double> doubles_of(const Draft& draft, bool minus, int i) {
 
 /// Whether each row of H D, on powers of x, is H times the derivative of order m.
 void count_accuracy(const Draft& draft, const Doubles& product, int count, int m, Fit& fit) {
+    const bool undivided = draft.form == Form::product || !draft.full_norm.empty();
     for (int i = 0; i < count; ++i) {
-        const bool undivided = draft.form == Form::product || !draft.full_norm.empty();
-        const auto holds = [&](int degree) {
-            double residual = 0;
-            double size = 0;
-            for (int j = 0; j < std::max(length(product[i]), length(draft.full_norm)); ++j) {
-                const double distance = draft.node(j) - draft.node(i);
-                const double term = at(product[i], j) * std::pow(distance, degree);
-                size += std::abs(term);
-                residual += term;
-                if (degree >= m && m > 0)
-                    residual -= draft.weight(i, j) * std::tgamma(degree + 1) * std::pow(distance, degree - m);
+        // For the powers 0 to 3 of the distance from node i.
+        std::array<double, 4> residuals{};
+        std::array<double, 4> sizes{};
+        for (int j = 0; j < std::max({length(product[i]), length(draft.full_norm), i + 1}); ++j) {
+            const double d = draft.node(j) - draft.node(i);
+            const double entry = at(product[i], j);
+            const std::array<double, 4> powers{1, d, d * d, d * d * d};
+            const auto derivatives =
+                m == 1 ? std::array{0.0, 1.0, 2 * d, 0.0} : std::array{0.0, 0.0, 2.0, 6 * d};
+            for (int k = 0; k < 4; ++k) {
+                sizes.at(k) += std::abs(entry * powers.at(k));
+                residuals.at(k) += entry * powers.at(k) - draft.weight(i, j) * derivatives.at(k);
             }
-            return std::abs(residual) <= draft.noise * std::max(size, undivided ? 1 : draft.weight(i, i));
+        }
+        const auto holds = [&](int k) {
+            return std::abs(residuals.at(k)) <=
+                   draft.noise * std::max(sizes.at(k), undivided ? 1 : draft.weight(i, i));
         };
         fit.constants.count(holds(0));
         if (m == 0) continue;
-        fit.slopes.count(holds(1) && (m == 1 || holds(2)));
+        const bool has_slope = holds(1) && (m == 1 || holds(2));
+        fit.slopes.count(has_slope);
         fit.higher.count(holds(m + 1));
+        // A norm that is solved for from H D has been made to give the slope.
+        const bool is_made = draft.form == Form::product && draft.norm_piece < 0;
+        if (i < draft.width() && holds(0) && has_slope && (!is_made || holds(m + 1))) ++fit.telling_rows;
     }
 }
 
@@ -139,6 +150,42 @@ Fit fit_of(const Draft& draft) {
         }
     }
     return fit;
+}
+
+int variety_of(const Draft& draft) {
+    std::set<double> sizes;
+    exact::for_each_entry(draft, [&](const exact::Place& place, const Entry& entry) {
+        if (entry.is_written() && exact::describe(draft.kind).holds_rows(place.field) &&
+            !is_near(2 * entry.x, std::round(2 * entry.x), 1e-6))
+            sizes.insert(std::abs(entry.x));
+    });
+    return length(sizes);
+}
+
+Certainty certainty_of(const Draft& draft, bool guessed) {
+    const Fit& fit = draft.fit;
+    if (fit.is_perfect())
+        return draft.kind == Kind::dissipation || guessed ? Certainty::if_mended : Certainty::sure;
+    const int rows = std::max(length(draft.rows), length(draft.minus_rows));
+    const bool has_norm = draft.norm_piece >= 0;
+    if (rows < (has_norm ? 2 : 3) || variety_of(draft) < (has_norm ? 3 : 5)) return Certainty::none;
+    // Accurate rows that do not sum by parts are some other scheme.
+    if (fit.is_accurate() && (fit.pairs.share() < 0.8 || !has_norm)) return Certainty::none;
+    const bool is_plausible =
+        draft.kind == Kind::dissipation
+            ? fit.constants.share() >= 0.7 && fit.pairs.share() >= 0.7 && fit.telling_pairs >= 2
+            : fit.telling_rows >= (rows < 3 ? 1 : std::max((rows + 2) / 3, 2));
+    if (!is_plausible) return Certainty::none;
+    // If only row 0 is at odds with M, it may hold a ghost point or a boundary condition.
+    const bool lacks_slope =
+        draft.kind == Kind::second_derivative && !draft.boundary_derivative.back().is_written();
+    const bool is_evident =
+        fit.pairs.share() >= 0.6 && fit.telling_pairs >= rows && (!lacks_slope || !fit.pairs.is_whole());
+    if (is_evident && !guessed && draft.kind != Kind::dissipation) return Certainty::sure;
+    return fit.score() >= 0.55 && fit.slopes.share() >= 0.5 && fit.pairs.held >= 2 &&
+                   (has_norm || fit.telling_pairs >= rows)
+               ? Certainty::if_mended
+               : Certainty::none;
 }
 
 double likeness(const Draft& a, const Draft& b) {

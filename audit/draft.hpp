@@ -10,24 +10,13 @@ using exact::Field;
 using exact::Form;
 using exact::Kind;
 
-struct Tally {
-    int held = 0;
-    int all = 0;
-
-    void count(bool holds) {
-        held += holds ? 1 : 0;
-        ++all;
-    }
-    [[nodiscard]] double share() const { return all == 0 ? 1 : static_cast<double>(held) / all; }
-    [[nodiscard]] bool is_whole() const { return held == all; }
-};
-
 /// The conditions of lowest degree, in floating point. It proposes; the verifier decides.
 struct Fit {
     Tally constants;        ///< Rows that annihilate them.
     Tally slopes;           ///< Rows that give their derivative of the lowest power right.
     Tally higher;           ///< And of the next.
     Tally pairs;            ///< Entries (i, j) and (j, i) of H D that match.
+    int telling_rows = 0;   ///< Boundary rows that are accurate, and not by construction.
     int telling_pairs = 0;  ///< Those that match although they are no entries of the stencil.
 
     [[nodiscard]] bool is_accurate() const { return constants.is_whole() && slopes.is_whole(); }
@@ -44,6 +33,7 @@ struct Draft : exact::Coefficients<Entry> {
     bool inverse_norm = false;
     bool right = false;  ///< It is the right end.
     double noise = least_noise;
+    bool from_minus = false;   ///< The rows that were read first are those of D_minus.
     std::optional<int> order;  ///< A claim.
     std::optional<int> boundary_order;
     Fit fit;
@@ -65,6 +55,13 @@ Row row_of(const Draft& draft, bool minus, int i);
 std::vector<std::vector<double>> products_of(const Draft& draft, bool minus, int count);
 
 Fit fit_of(const Draft& draft);
+
+/// How many different sizes the written entries of the rows have, halves of whole numbers apart: those meet
+/// by chance.
+int variety_of(const Draft& draft);
+
+/// A table that fails is accused only if most of it holds, and holds by more than chance.
+Certainty certainty_of(const Draft& draft, bool guessed);
 
 /// The share of the entries of H and H D that two drafts have in common.
 double likeness(const Draft& a, const Draft& b);

@@ -49,6 +49,12 @@ int nonzeros(const Row& row) {
         std::count_if(row.begin(), row.end(), [](const Entry& entry) { return entry.x != 0; }));
 }
 
+bool is_sorted(const Row& row) {
+    const auto is_below = [](const Entry& a, const Entry& b) { return a.x < b.x; };
+    return std::is_sorted(row.begin(), row.end(), is_below) ||
+           std::is_sorted(row.rbegin(), row.rend(), is_below);
+}
+
 double moment(const Row& row, double centre, int k) {
     double total = 0;
     for (int j = 0; j < length(row); ++j) {

@@ -12,6 +12,18 @@ using exact::Rational;
 using exact::source::Number;
 using exact::source::Site;
 
+struct Tally {
+    int held = 0;
+    int all = 0;
+
+    void count(bool holds) {
+        held += holds ? 1 : 0;
+        ++all;
+    }
+    [[nodiscard]] double share() const { return all == 0 ? 1 : static_cast<double>(held) / all; }
+    [[nodiscard]] bool is_whole() const { return held == all; }
+};
+
 struct Entry {
     Number number;
     double x = 0;
@@ -43,6 +55,9 @@ inline double x_at(const Row& row, int j) { return j >= 0 && j < length(row) ? r
 /// Without the zeros at its end, or at both.
 Row trimmed(Row row, bool both_ends = false);
 int nonzeros(const Row& row);
+
+/// Upwards or downwards, as nodes are.
+bool is_sorted(const Row& row);
 
 /// The sum of c_j (j - centre)^k / k!.
 double moment(const Row& row, double centre, int k);

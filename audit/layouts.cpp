@@ -1,5 +1,7 @@
 #include "byparts/audit/layouts.hpp"
 
+#include <set>
+
 #include "byparts/core/fail.hpp"
 #include "byparts/core/matrix.hpp"
 
@@ -126,19 +128,31 @@ End before_dots(Rows rows, bool right) {
     return end;
 }
 
-bool is_nearly_centrosymmetric(const Rows& rows) {
-    int equal = 0;
-    int all = 0;
+/// The share of the entries that have the size of their mirror image.
+double centrosymmetry(const Rows& rows) {
+    Tally equal;
     const Rows other = mirrored(rows, true, true);
     for (int i = 0; i < length(rows); ++i) {
         for (int j = 0; j < length(rows[i]); ++j) {
-            all += rows[i][j].x != 0 ? 1 : 0;
-            equal += rows[i][j].x != 0 && is_near(std::abs(rows[i][j].x), std::abs(x_at(other[i], j)), 1e-6)
-                         ? 1
-                         : 0;
+            if (rows[i][j].x != 0)
+                equal.count(is_near(std::abs(rows[i][j].x), std::abs(x_at(other[i], j)), 1e-6));
         }
     }
-    return 3 * equal > 2 * all;
+    return equal.share();
+}
+
+/// The first row from which on all are one stencil, cut off at the right edge. The count if there is none.
+int first_cut_row(const Rows& rows) {
+    const int columns = exact::column_count(rows);
+    int first = length(rows) - 1;
+    const auto is_shift = [&](int i) {
+        for (int j = 1; j < columns; ++j) {
+            if (x_at(rows[i], j) != x_at(rows[i - 1], j - 1)) return false;
+        }
+        return true;
+    };
+    while (first > 1 && is_shift(first)) --first;
+    return first + 1 < length(rows) && is_difference(rows[first], 1e-9) ? first : length(rows);
 }
 
 void add_layouts(const Rows& rows, const std::string& how, double noise, std::vector<Layout>& layouts) {
@@ -159,12 +173,16 @@ void add_layouts(const Rows& rows, const std::string& how, double noise, std::ve
             {end_of(uncentred(slice(rows, 0, half), columns / 2), stencil),
              end_of(uncentred(slice(turned, 0, half), columns / 2), reversed(stencil), true)});
     }
-    if (count > 1 && is_nearly_centrosymmetric(rows)) {
+    if (const int first = first_cut_row(rows); first < count && count == columns)
+        add("the corner of a larger matrix", {end_of(slice(rows, 0, first), centred(rows[first]))});
+    const double symmetry = centrosymmetry(rows);
+    if (count > 1 && symmetry > 0.67) {
         const Row stencil = count % 2 == 1 ? centred(rows[half]) : Row();
         if (count % 2 == 0 || !stencil.empty())
             add("both ends in one array", {end_of(slice(rows, 0, half), stencil),
                                            end_of(slice(turned, 0, half), reversed(stencil), true)});
     }
+    if (count > 2 && count == columns && symmetry == 1) return;  // an operator on a whole element
     add("", {end_of(rows)});
     add("the right end", {end_of(turned, {}, true)});
     if (count < 2) return;
@@ -284,25 +302,23 @@ std::optional<Layout> split_grid(const Array& array, double noise, std::vector<i
                   stencil.begin() + (half - (middle - interior.first)));
     std::vector<bool> regular(n);
     for (int i = 0; i < n; ++i) regular[i] = is_shift(interior, middle, band_of(array, i), i);
-    const int limit = std::min(n / 2, widest);
-    for (int i = limit; strays != nullptr && i < n - limit; ++i) {
+    const std::array limits{std::min(middle, widest), std::min(n - 1 - middle, widest)};
+    for (int i = limits[0]; i < n - limits[1]; ++i) {
+        if (!regular[i] && strays == nullptr) return std::nullopt;
         if (!regular[i]) strays->push_back(i);
     }
     for (const bool mirror : {false, true}) {
         // After a run of regular rows, one that differs is no part of the closure.
-        for (int i = 0, run = 0; strays != nullptr && i < limit; ++i) {
+        for (int i = 0, run = 0; strays != nullptr && i < limits.at(mirror ? 1 : 0); ++i) {
             const int row = mirror ? n - 1 - i : i;
             if (!regular[row] && run >= 4) strays->push_back(row);
             regular[row] = regular[row] || run >= 4;
             run = regular[row] ? run + 1 : 0;
         }
     }
-    if (strays == nullptr &&
-        std::find(regular.begin() + limit, regular.end() - limit, false) != regular.end() - limit)
-        return std::nullopt;
     Layout layout{{}, "", true};
     for (const bool mirror : {false, true}) {
-        End end = closure_of(array, regular, stencil, mirror, limit);
+        End end = closure_of(array, regular, stencil, mirror, limits.at(mirror ? 1 : 0));
         if (!end.rows.empty()) layout.ends.push_back(std::move(end));
     }
     if (layout.ends.empty() && !stencil.empty()) layout.ends.push_back({{}, stencil});
@@ -317,6 +333,15 @@ std::vector<Layout> layouts_of(const Array& array, bool has_dots, double noise) 
         if (array.rows > 24) return layouts;
     }
     if (array.size() > 4 * widest * widest) return layouts;
+    // Boundary rows have both signs, and are written out rather than computed from a few numbers.
+    std::set<int> sites;
+    Tally negative;
+    for (const auto& [place, cell] : array.cells) {
+        if (cell.value == 0) continue;
+        sites.insert(cell.site);
+        negative.count(cell.value < 0);
+    }
+    if (negative.held == 0 || negative.is_whole() || negative.all > 12 + 6 * length(sites)) return layouts;
     Rows rows = dense(array);
     if (!is_settled(array)) {
         Layout layout{{before_dots(rows, false), before_dots(mirrored(rows, true, true), true)}};
@@ -327,8 +352,9 @@ std::vector<Layout> layouts_of(const Array& array, bool has_dots, double noise) 
         add_layouts(transposed(rows), "subscripts are (column, row)", noise, layouts);
     } else {
         const Row list = as_list(array);
+        if (length(list) > 3 && is_sorted(list)) return layouts;
         if (length(list) <= 3) add_layouts({list}, "", noise, layouts);
-        for (int width = 2; 2 * width <= length(list) && width <= widest; ++width) {
+        for (int width = 3; 2 * width <= length(list) && width <= widest; ++width) {
             if (length(list) % width != 0 || length(list) / width > widest) continue;
             Rows cut;
             for (auto first = list.begin(); first != list.end(); first += width)

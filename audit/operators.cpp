@@ -48,7 +48,8 @@ Rows completed(Rows rows, const Row& stencil, int m, bool beyond_square, const W
 /// Q is often written as its skew part, or as that of an upwind operator.
 void add_boundary_term(Rows& rows) {
     rows[0].resize(std::max(length(rows[0]), 1));
-    if (std::abs(rows[0][0].x) < 0.25) rows[0][0] = rows[0][0].plus(exact::fraction(-1, 2));
+    if (std::abs(rows[0][0].x) < 0.2 || is_near(moment(rows[0], 0, 0), 0.5, 1e-3))
+        rows[0][0] = rows[0][0].plus(exact::fraction(-1, 2));
 }
 
 int count_differences(const Rows& rows, double noise) {
@@ -112,12 +113,15 @@ class OperatorReader {
                 }
             }
         }
-        if (best_ && !is_done() && exact::describe(best_->kind).derivative == 1) try_further();
+        tried_ = 0;
+        if (best_ && !is_done() && exact::describe(best_->kind).derivative == 1) try_uneven_nodes();
+        if (bare_ && !is_done() && length(bare_->rows) <= 12) try_full_norm(*bare_);
         return std::move(best_);
     }
 
   private:
-    [[nodiscard]] bool is_done() const { return best_ && best_->fit.is_perfect(); }
+    /// The likeliest readings come first, so the last of very many are not worth their time.
+    [[nodiscard]] bool is_done() const { return tried_ > 500 || (best_ && best_->fit.is_perfect()); }
 
     /// Odd operators have opposite signs on the two sides of the diagonal.
     [[nodiscard]] std::vector<Kind> likely_kinds() const {
@@ -163,21 +167,26 @@ class OperatorReader {
             if (!stencil.how.empty()) draft.how[Field::interior] = stencil.how;
             draft.pieces = {-1, stencil.piece};
             if (kind == Kind::upwind && centre > 0) {
+                draft.from_minus = true;
                 std::swap(draft.rows, draft.minus_rows);
                 draft.interior = times(reversed(draft.interior), -1);
             }
             drafts.push_back(std::move(draft));
         }
         for (Draft& draft : drafts) {
+            if (!bare_ && kind == Kind::first_derivative && form == Form::derivative &&
+                count_differences(rows, noise_) == length(rows))
+                bare_ = draft;
             if (kind == Kind::upwind) try_partners(draft, abs(scale));
             if (!is_done()) try_norms(draft);
         }
     }
 
     void try_partners(const Draft& alone, const Rational& scale) {
-        const bool is_plus = !alone.rows.empty();
+        const bool is_plus = !alone.from_minus;
+        const Rows& own = is_plus ? alone.rows : alone.minus_rows;
+        const int count = length(own);
         for (const auto& [piece, other] : around_.partners) {
-            const int count = length(is_plus ? alone.rows : alone.minus_rows);
             if (is_done() || other == &end_ ||
                 std::abs(length(other->rows) - count) > (other->stencil.empty() ? 0 : count / 2) ||
                 other->stencil.size() != end_.stencil.size())
@@ -187,7 +196,11 @@ class OperatorReader {
                                                                                          : 1;
             const double centre = other->stencil.empty() ? x_at(other->rows.back(), length(other->rows) - 1)
                                                          : other->stencil[other->stencil.size() / 2].x;
-            if ((sign * centre > 0) != is_plus) continue;
+            Tally opposite;
+            for (int i = 1; i < std::min(count, length(other->rows)); ++i)
+                opposite.count(is_near(
+                    x_at(own[i], i), -sign * exact::to_double(scale) * x_at(other->rows[i], i), 10 * noise_));
+            if ((sign * centre > 0) != is_plus || opposite.share() < 0.5) continue;
             Draft draft = alone;
             const Row stencil = is_plus ? times(reversed(draft.interior), -1) : draft.interior;
             const auto is_same = [&](const Entry& a, const Entry& b) {
@@ -254,6 +267,7 @@ class OperatorReader {
     }
 
     void consider(Draft& draft, bool must_fit) {
+        ++tried_;
         draft.fit = fit_of(draft);
         // Q gives a norm whatever its nodes are; only the next degree shows that they are even.
         const bool is_vacuous = draft.form == Form::product && draft.norm_piece < 0 &&
@@ -283,15 +297,16 @@ class OperatorReader {
                (draft.norm_piece >= 0 ? 0.02 : 0);
     }
 
-    /// Uneven nodes, or a full norm that is not written.
-    void try_further() {
-        if (uneven_ && uneven_->fit.constants.share() > 0.6 && uneven_->width() > 2 &&
-            uneven_->width() <= 32) {
+    void try_uneven_nodes() {
+        if (uneven_ && uneven_->fit.constants.share() > 0.6 &&
+            (uneven_->kind == Kind::upwind || uneven_->fit.pairs.share() > 0.7) &&
+            best_->fit.slopes.share() < 0.7 && uneven_->width() > 1 && uneven_->width() <= 32) {
             Draft draft = *uneven_;
             const auto try_nodes = [&] {
                 draft.nodes = recover_nodes(draft);
                 draft.fit = fit_of(draft);
-                if (!draft.nodes.empty() && draft.fit.higher.share() > 0.6 && merit(draft) > merit(*best_))
+                if (!draft.nodes.empty() && draft.fit.higher.share() >= (draft.fit.is_perfect() ? 1 : 0.6) &&
+                    merit(draft) > merit(*best_))
                     best_ = draft;
             };
             try_nodes();
@@ -304,13 +319,13 @@ class OperatorReader {
                 try_nodes();
             }
         }
-        if (!is_done() && best_->kind == Kind::first_derivative && best_->form == Form::derivative &&
-            best_->fit.constants.is_whole() && length(best_->rows) <= 10) {
-            Draft draft = *best_;
-            draft.set_norm({{}, recover_full_norm(draft)});
-            draft.norm_piece = -1;
+    }
+
+    void try_full_norm(Draft draft) {
+        for (const bool restricted : {true, false}) {
+            draft.set_norm({{}, is_done() ? Rows() : recover_full_norm(draft, restricted)});
             draft.fit = fit_of(draft);
-            if (draft.full_norm.size() > 1 && draft.fit.is_perfect()) best_ = std::move(draft);
+            if (draft.full_norm.size() > 1 && draft.fit.is_perfect()) best_ = draft;
         }
     }
 
@@ -318,7 +333,9 @@ class OperatorReader {
     const Surroundings& around_;
     double noise_;
     bool square_;
+    int tried_ = 0;
     std::optional<Draft> best_;
+    std::optional<Draft> bare_;    // a first derivative before it has a norm
     std::optional<Draft> uneven_;  // the best that fails mainly on x
 };
 
@@ -349,16 +366,7 @@ std::optional<Draft> read_operator(const End& end, const Surroundings& surroundi
 std::optional<Draft> with_other_end(const Draft& draft, const End& model, const End& other) {
     const int m = exact::describe(draft.kind).derivative;
     // Which rows the model gave, and times what.
-    const bool leans_back =
-        draft.kind == Kind::upwind &&
-        (draft.rows.empty() ||
-         (!draft.minus_rows.empty() &&
-          std::any_of(model.rows.back().begin(), model.rows.back().end(), [&](const Entry& entry) {
-              return entry.x != 0 &&
-                     entry.number.site == exact::at(exact::at(draft.minus_rows, length(model.rows) - 1),
-                                                    static_cast<int>(&entry - model.rows.back().data()))
-                                              .number.site;
-          })));
+    const bool leans_back = draft.from_minus;
     const Row& last = exact::at(leans_back ? draft.minus_rows : draft.rows, length(model.rows) - 1);
     const int column = length(model.rows.back()) - 1;
     if (column >= length(last) || last[column].x == 0) return std::nullopt;

@@ -40,12 +40,15 @@ std::vector<Part> parts_of(const Draft& draft) {
                             {Field::interior, half, end},
                             {Field::interior, begin, half},
                             {Field::interior, begin, half + 1}};
-    std::erase_if(parts, [](const Part& part) { return part.first >= part.last; });
+    std::erase_if(parts, [&](const Part& part) {
+        return part.first >= part.last || (part.field == Field::interior && draft.interior.empty());
+    });
     return parts;
 }
 
 /// Nodes are written as they are or as gaps, and often further than they are uneven.
 std::optional<Repetition> repeats_nodes(const Draft& draft, const Row& list, double noise) {
+    std::optional<Repetition> found;
     for (const bool as_gaps : {false, true}) {
         Row nodes{Entry()};
         for (const Entry& entry : trimmed(list, true))
@@ -54,15 +57,14 @@ std::optional<Repetition> repeats_nodes(const Draft& draft, const Row& list, dou
         for (int j = 0; j < length(nodes); ++j) model.emplace_back().x = draft.node(j);
         const auto is_equal =
             length(nodes) >= length(draft.nodes) ? compare(nodes, model, 100 * noise) : std::nullopt;
-        if (!is_equal) continue;
+        if (!is_equal || (!*is_equal && (found || nodes.size() < 4))) continue;
         while (length(nodes) > length(draft.nodes) &&
                is_near(nodes.back().x, nodes[nodes.size() - 2].x + 1, 1e-13))
             nodes.pop_back();
-        Repetition repetition{draft, Field::nodes, *is_equal, any_written(draft.nodes)};
-        repetition.draft.nodes = std::move(nodes);
-        return repetition;
+        found = {draft, Field::nodes, *is_equal, any_written(draft.nodes)};
+        found->draft.nodes = std::move(nodes);
     }
-    return std::nullopt;
+    return found;
 }
 
 }  // namespace

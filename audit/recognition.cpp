@@ -26,6 +26,8 @@ Candidate candidate_of(const Piece& piece, const Harvest& harvest) {
     for (const int site : sites) samples.emplace_back().number.sources[0] = site;
     candidate.noise = noise_of({&samples, 1}, harvest.sites);
     const Array& array = *piece.array;
+    candidate.is_mixed = std::count_if(array.cells.begin(), array.cells.end(),
+                                       [](const auto& cell) { return cell.second.mixed; }) > 4;
     if (array.cells.size() > 50'000) return candidate;
     candidate.layouts =
         layouts_of(array, harvest.language == exact::source::Language::latex, candidate.noise);
@@ -39,24 +41,6 @@ Candidate candidate_of(const Piece& piece, const Harvest& harvest) {
     if (array.is_list() && is_settled(array) && array.size() <= 1'000)
         candidate.list = trimmed(as_list(array), true);
     return candidate;
-}
-
-/// A table that fails is accused only if most of it holds, and holds by more than chance.
-Certainty certainty_of(const Draft& draft, bool guessed) {
-    const Fit& fit = draft.fit;
-    if (fit.is_perfect())
-        return draft.kind == Kind::dissipation || guessed ? Certainty::if_mended : Certainty::sure;
-    const int rows = std::max(length(draft.rows), length(draft.minus_rows));
-    // Accurate rows that do not sum by parts are some other scheme.
-    if (rows < 2 || (fit.is_accurate() && fit.pairs.share() < 0.8) ||
-        (fit.is_accurate() && draft.norm_piece < 0))
-        return Certainty::none;
-    const bool fails_plainly = !fit.constants.is_whole() || fit.slopes.share() >= 0.6;
-    const bool is_evident = fit.pairs.share() >= 0.6 && fit.telling_pairs >= rows && fails_plainly &&
-                            fit.constants.share() >= 0.3;
-    if (is_evident && !guessed && draft.kind != Kind::dissipation) return Certainty::sure;
-    return fit.score() >= 0.55 && fit.slopes.share() >= 0.5 && fit.pairs.held >= 2 ? Certainty::if_mended
-                                                                                   : Certainty::none;
 }
 
 class Recogniser {
@@ -82,11 +66,14 @@ class Recogniser {
     // What the program assembles comes before the blocks that it is made of, the latest version first. Whole
     // tables come before faulty ones, so that nothing computed from a right table is taken for a wrong one.
     Recognition run() {
+        std::vector<int> order(all_.size());
+        std::iota(order.rbegin(), order.rend(), 0);
+        std::erase_if(order, [&](int k) { return all_[k].layouts.empty(); });
+        std::stable_partition(order.begin(), order.end(), [&](int k) { return !all_[k].is_mixed; });
         for (const bool on_grid : {true, false}) {
-            for (const bool perfect : {true, false}) {
-                for (int k = length(all_) - 1; k >= 0; --k) {
-                    if (!all_[k].layouts.empty() && all_[k].layouts[0].on_grid == on_grid)
-                        take_operator(k, perfect);
+            for (const bool whole : {true, false}) {
+                for (const int k : order) {
+                    if (all_[k].layouts[0].on_grid == on_grid) take_operator(k, whole);
                 }
             }
         }
@@ -200,7 +187,11 @@ class Recogniser {
                 are_near(k, piece) && all_[piece].noise < 1e-4 ? std::max(noise, all_[piece].noise) : noise;
         for (const Layout& layout : candidate.layouts) {
             for (const End& end : layout.ends) {
-                if (candidate.reading && candidate.reading->fit.is_perfect()) return;
+                const auto& best = candidate.reading;
+                if (best && (best->fit.is_perfect() ||
+                             (&end == layout.ends.data() && best->certainty == Certainty::sure &&
+                              best->fit.score() > 0.8)))
+                    return;
                 auto draft = looks_like_rows(end, noise) ? read_operator(end, found, noise) : std::nullopt;
                 const bool is_better = draft && (!candidate.reading || draft->fit.is_perfect() ||
                                                  draft->fit.score() > candidate.reading->fit.score() + 0.02);
@@ -220,8 +211,14 @@ class Recogniser {
         const Draft& draft = *all_[k].reading;
         const bool is_tiny = std::max(length(draft.rows), length(draft.minus_rows)) < 2;
         if (draft.kind == Kind::dissipation && draft.norm_piece < 0 && is_tiny) return false;
+        const auto is_named = [&](int norm) {
+            return is_norm_name(*all_[norm].piece, harvest_.scopes[scope_of(norm)]) ||
+                   is_weights_name(all_[norm].piece->name);
+        };
+        if (is_tiny && all_[k].piece->array->is_list() && all_[k].piece->array->size() > 4) return false;
         if (!is_tiny || !ends_[k].second->stencil.empty() ||
-            (draft.norm_piece >= 0 && (are_near(k, draft.norm_piece) || are_namesakes(k, draft.norm_piece))))
+            (draft.norm_piece >= 0 && is_named(draft.norm_piece) &&
+             (are_near(k, draft.norm_piece) || are_namesakes(k, draft.norm_piece))))
             return true;
         const std::vector<int> others = around(k);
         return std::any_of(others.begin(), others.end(), [&](int other) {
@@ -250,39 +247,54 @@ class Recogniser {
         return false;
     }
 
-    void take_operator(int k, bool perfect) {
+    /// Whether the other end of its array holds too, or is another closure.
+    [[nodiscard]] bool is_whole(int k) const {
+        const Draft& draft = *all_[k].reading;
+        const auto [layout, end] = ends_[k];
+        const auto is_faulty = [&, model = end](const End& other) {
+            const auto second = &other == model ? std::nullopt : with_other_end(draft, *model, other);
+            return second && !second->fit.is_perfect() && is_retyped(*model, other, draft);
+        };
+        return draft.fit.is_perfect() && std::none_of(layout->ends.begin(), layout->ends.end(), is_faulty);
+    }
+
+    void take_operator(int k, bool whole) {
         Candidate& candidate = all_[k];
         if (!is_open(k) || take_copy(k)) return;
-        if (perfect) read(k);
-        if (!candidate.reading || candidate.reading->fit.is_perfect() != perfect || !has_support(k)) return;
+        if (whole) read(k);
+        if (!candidate.reading || is_whole(k) != whole || !has_support(k)) return;
         Draft draft = *candidate.reading;
         const auto [layout, end] = ends_[k];
         if (instruction_for(candidate, false) >= 0 && draft.fit.score() > 0.4)
             draft.certainty = Certainty::sure;
         if (draft.certainty == Certainty::none ||
-            (!perfect && coverage(k) > 0.5 && !(candidate.is_latest && layout->on_grid)))
+            (!whole && coverage(k) > 0.5 && !(candidate.is_latest && layout->on_grid)))
             return;
         const int table = add(draft);
         for (const End& other : layout->ends) {
-            if (&other == end) continue;
-            auto second = with_other_end(draft, *end, other);
-            if (second && !second->fit.is_perfect()) {
-                // It may be another closure, with a norm of its own; or no closure, but a boundary condition.
-                auto own = looks_like_rows(other, draft.noise)
-                               ? read_operator(other, surroundings(k), draft.noise)
-                               : std::nullopt;
-                if (own && own->fit.is_perfect() && likeness(*own, draft) < 0.7 && !other.stencil.empty()) {
-                    own->pieces[0] = k;
-                    own->certainty = Certainty::sure;
-                    add(*own);
-                    continue;
-                }
-                if (!is_retyped(*end, other, draft)) second.reset();
-            }
-            if (second) add_to(table, std::move(*second));
-            if (!second)
-                candidate.doubt = fmt::format("its {} end is not like the other, and was not judged",
-                                              other.right ? "right" : "left");
+            if (&other != end) take_other_end(k, table, draft, other);
+        }
+    }
+
+    void take_other_end(int k, int table, const Draft& draft, const End& other) {
+        const End& model = *ends_[k].second;
+        const std::string_view side = other.right ? "right" : "left";
+        auto second = with_other_end(draft, model, other);
+        if (second && second->fit.is_perfect()) return add_to(table, std::move(*second));
+        // It may be another closure, with a norm of its own; or no closure, but a boundary condition.
+        auto own = looks_like_rows(other, draft.noise) ? read_operator(other, surroundings(k), draft.noise)
+                                                       : std::nullopt;
+        if (own && own->fit.is_perfect() && likeness(*own, draft) < 0.7 && !other.stencil.empty()) {
+            own->pieces[0] = k;
+            own->certainty = Certainty::sure;
+            add(*own);
+        } else if (own && own->fit.is_perfect() && other.stencil.empty()) {
+            all_[k].doubt =
+                fmt::format("its {} end has the wrong sign, unless that is turned where it is used", side);
+        } else if (second && is_retyped(model, other, draft)) {
+            add_to(table, std::move(*second));
+        } else {
+            all_[k].doubt = fmt::format("its {} end is not like the other, and was not judged", side);
         }
     }
 
@@ -299,6 +311,8 @@ class Recogniser {
                                is_near(size, std::abs(x_at(column, i)), draft.noise));
             }
         }
+        // In a row or two of small integers, a boundary condition looks like a typo.
+        if (variety_of(draft) < 3) return same.is_whole() && other.rows.size() == model.rows.size();
         return same.share() >= 0.5 || (draft.kind == Kind::upwind && other.rows.size() > 1);
     }
 
@@ -472,7 +486,9 @@ class Recogniser {
             if (pass == 0 ? held < 2 : pass == 1 ? holds_any || !draft.order : !is_trapezoid && !is_claimed)
                 continue;
             draft.pieces = {k};
-            draft.certainty = draft.kind == Kind::rule ? Certainty::sure : Certainty::if_mended;
+            draft.certainty = draft.kind == Kind::rule && (candidate.noise < 1e-4 || is_claimed)
+                                  ? Certainty::sure
+                                  : Certainty::if_mended;
             const int table = add(draft);
             for (const Weights& weights : candidate.weights) {
                 if (!weights.on_grid || weights.right == draft.right) continue;

@@ -25,6 +25,7 @@ struct Candidate {
     std::vector<Weights> weights;
     Row list;
     bool is_latest = true;  ///< No later array has its name and scope.
+    bool is_mixed = false;  ///< It is mostly sums, as the mean of two tables is.
     bool is_used = false;
     bool is_ignored = false;
     std::optional<Draft> reading;  ///< As an operator.

@@ -137,7 +137,7 @@ Row recover_diagonal_norm(const Draft& draft) {
                                                                                                    : Row();
 }
 
-Rows recover_full_norm(const Draft& draft) {
+Rows recover_full_norm(const Draft& draft, bool restricted) {
     const int width = length(draft.rows);
     const int count = std::max(width + draft.half_stencil(), exact::column_count(draft.rows));
     const int unknowns = width * (width + 1) / 2;
@@ -146,6 +146,7 @@ Rows recover_full_norm(const Draft& draft) {
         return std::max(i, j) * (std::max(i, j) + 1) / 2 + std::min(i, j);
     };
     RationalMatrix equations;
+    for (int j = 1; restricted && j < width; ++j) equations.emplace_back(unknowns + 1)[unknown(0, j)] = 1;
     for (int i = 0; i < width; ++i) {
         for (int j = i; j < count; ++j) {
             RationalVector& equation = equations.emplace_back(unknowns + 1);
@@ -159,7 +160,9 @@ Rows recover_full_norm(const Draft& draft) {
     const RationalVector solution = least_squares(equations, unknowns, draft.noise <= least_noise);
     Rows norm(solution.empty() ? 0 : width);
     for (int k = 0; k < length(norm) * width; ++k)
-        norm[k / width].push_back(shortened(solution[unknown(k / width, k % width)], draft));
+        norm[k / width].push_back(restricted && (k < width) != (k % width == 0)
+                                      ? Entry()
+                                      : shortened(solution[unknown(k / width, k % width)], draft));
     return norm;
 }
 

@@ -10,7 +10,7 @@ namespace byparts::audit {
 Row recover_diagonal_norm(const Draft& draft);
 
 /// A full norm with which a first derivative sums by parts. Empty unless there is just one.
-Rows recover_full_norm(const Draft& draft);
+Rows recover_full_norm(const Draft& draft, bool restricted);
 
 /// The fewest uneven nodes with D x = 1, on all rows or else on all but two.
 Row recover_nodes(const Draft& draft);

@@ -10,14 +10,19 @@ constexpr int conditions = 12;
 /// By how much the weights miss sum w x^k = B_(k+1)(a) / (k + 1), with a the first node after them.
 class Residuals {
   public:
-    Residuals(const Row& weights, double first_node, double noise) : first_(first_node), noise_(noise / 10) {
+    Residuals(const Row& weights, double first_node, double noise) : noise_(noise / 10) {
         static constexpr std::array<long double, conditions + 1> bernoulli{
             1, -0.5L, 1 / 6.0L, 0, -1 / 30.0L, 0, 1 / 42.0L, 0, -1 / 30.0L, 0, 5 / 66.0L, 0, -691 / 2730.0L};
+        for (int j = 0; j < std::max(length(weights), 1); ++j) {
+            auto& powers = powers_.emplace_back();
+            for (int k = 0; k <= conditions; ++k)
+                powers.at(k) = k == 0 ? 1 : powers.at(k - 1) * (first_node + j);
+        }
         for (int k = 0; k < conditions; ++k) {
             // The weights 1 meet the condition but for its value at the first node.
             long double binomial = 1;
             for (int p = 0; p <= k + 1; ++p) {
-                values_.at(k) -= binomial * bernoulli.at(p) * std::pow(first_, k + 1 - p) / (k + 1);
+                values_.at(k) -= binomial * bernoulli.at(p) * power(0, k + 1 - p) / (k + 1);
                 binomial = binomial * (k + 1 - p) / (p + 1);
             }
             for (int j = 0; j < length(weights); ++j) {
@@ -40,9 +45,9 @@ class Residuals {
     }
 
   private:
-    [[nodiscard]] long double power(int j, int k) const { return std::pow(first_ + j, k); }
+    [[nodiscard]] long double power(int j, int k) const { return j < 0 ? 0 : powers_[j].at(k); }
 
-    long double first_;
+    std::vector<std::array<long double, conditions + 1>> powers_;  // of each node
     double noise_;
     std::array<long double, conditions> values_{};
     std::array<long double, conditions> sizes_{};
@@ -56,14 +61,16 @@ Draft rule_of(const Row& weights, const Rational& first_node, int spare, double 
     const int held = residuals.held();
     draft.fit.slopes = {held, std::max(held, 1)};
     // A rule that meets two conditions is no slip of two weights away from a better one.
-    for (int changed = 1; changed <= 2 && held < 2 && !draft.order && length(weights) <= 64; ++changed) {
+    for (int changed = 1;
+         changed <= 2 && held < 2 && !draft.order && length(weights) <= 2 * conditions && noise < 1e-4;
+         ++changed) {
         int most = 0;
         for (int i = 0; i < length(weights); ++i) {
             for (int j = changed == 1 ? -1 : i + 1; j < (changed == 1 ? 0 : length(weights)); ++j)
                 most = std::max(most, residuals.held(i, j));
         }
         const int needed = changed + 2 + spare - (changed == 2 && held == 1 ? 1 : 0);
-        if (most < needed || length(weights) < changed + 2 - held) continue;
+        if (most < std::max(needed, length(weights) / 2) || length(weights) < changed + 2 - held) continue;
         draft.order = std::min(most, length(weights)) + 1;
         draft.certainty = Certainty::sure;
         draft.fit.slopes.all = most;

@@ -211,7 +211,7 @@ FileFindings SourceFile::findings() && {
                 tables[attempt.table].push_back(std::move(finding));
                 continue;
             }
-            doubt = fmt::format("read as kind {} it fails ({}), but that reading is not sure",
+            doubt = fmt::format("it is nearest to kind {} and fails as that ({}), but it may be of another",
                                 to_string(finding.document.table.kind),
                                 to_string(finding.report.failures.front()));
         }

@@ -80,6 +80,17 @@ std::vector<Row> stencils_in(const Row& written, Kind kind, double noise) {
     return found;
 }
 
+/// From the entries on each side of the centre, both outwards. Empty unless that is a first derivative.
+Row from_two_sides(const Row& lower, const Row& upper, double noise) {
+    if (!is_near(moment(upper, -1, 1) - moment(lower, -1, 1), 1, 10 * noise)) return {};
+    const int half = std::max(length(lower), length(upper));
+    Row stencil(2 * half + 1);
+    std::copy(lower.rbegin(), lower.rend(), stencil.begin() + half - length(lower));
+    std::copy(upper.begin(), upper.end(), stencil.begin() + half + 1);
+    stencil[half] = solved_entry(-exact_moment(stencil, 0, 0));
+    return stencil;
+}
+
 }  // namespace
 
 std::vector<Stencil> stencils_for(Kind kind, const Rows& rows, bool any_width,
@@ -105,6 +116,11 @@ std::vector<Stencil> stencils_for(Kind kind, const Rows& rows, bool any_width,
     for (const Row& usual : usual_stencils(kind)) add({usual, -1, "the usual one"});
     for (const auto& [piece, list] : surroundings.lists) {
         for (Row& stencil : stencils_in(*list, kind, noise)) add({std::move(stencil), piece});
+        for (const auto& [other, lower] : surroundings.lists) {
+            if (Row stencil = kind == Kind::upwind ? from_two_sides(*lower, *list, noise) : Row();
+                !stencil.empty())
+                add({std::move(stencil), piece});
+        }
     }
     if (kind != Kind::upwind && reach > 0 && count > 1) {
         Row tail(rows.back().begin() + count, rows.back().end());

@@ -231,6 +231,7 @@ class Builtins {
     }
 
     Value rearranged() {
+        if (call_.name == "T" && !is_python()) return argument(0);  // the type of a template
         if (first_ == nullptr) return Unknown{};
         const Array& a = *first_;
         budget_.spend(std::ssize(a.cells));

@@ -17,6 +17,9 @@ class Evaluator {
 
     void run(const Node& file);
 
+    /// Gives a site to each number that evaluation did not reach, so that it is accounted for.
+    void note_unread(const std::vector<Token>& tokens);
+
   private:
     using Is = Node::Is;
     enum class Flow { onward, next_round, out_of_loop, out_of_function };
@@ -52,6 +55,7 @@ class Evaluator {
     void open_layer(bool is_scope, const std::string& guard = "");
     Layer close_layer();
     [[nodiscard]] const Value* lookup(std::string_view name) const;
+    [[nodiscard]] bool is_held(const Value& value) const;
     void bind(const std::string& name, Value value);
     void record(const std::string& name, const Variable& variable, int scope);
     void forget(const Layer& layer);
@@ -111,6 +115,7 @@ class Evaluator {
     std::unordered_map<std::uint64_t, int> site_at_;
     std::unordered_map<std::string_view, const Node*> functions_;
     std::set<std::pair<const Array*, int>> recorded_;
+    std::vector<bool> recorded_sites_;
     std::set<Monomial> grid_sizes_;  // free names that size an array
     int position_ = 0;               // of the statement
     std::optional<int> last_index_;  // what "end" means

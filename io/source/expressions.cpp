@@ -1,11 +1,14 @@
 #include "byparts/core/characters.hpp"
 #include "byparts/core/error.hpp"
 #include "byparts/io/source/evaluator.hpp"
+#include "byparts/io/source/parser.hpp"
 
 namespace byparts::exact::source {
 namespace {
 
 Value truth(std::optional<bool> holds) { return holds ? constant(*holds ? 1 : 0) : Unknown{}; }
+
+std::uint64_t key_of(Span span) { return std::uint64_t(span.begin) << 32U | std::uint64_t(span.end); }
 
 const Number* as_literal(const Value& value) {
     const auto* number = std::get_if<Number>(&value);
@@ -81,8 +84,7 @@ Value Evaluator::evaluate(const Node& node) {
 }
 
 Value Evaluator::written(Span span, Site site) {
-    const auto [place, is_new] = site_at_.try_emplace(
-        std::uint64_t(span.begin) << 32U | std::uint64_t(span.end), length(harvest_.sites));
+    const auto [place, is_new] = site_at_.try_emplace(key_of(span), length(harvest_.sites));
     site.span = span;
     if (is_new) harvest_.sites.push_back(std::move(site));
     const Site& known = harvest_.sites[place->second];
@@ -138,6 +140,20 @@ Value Evaluator::merged(Value result, const Number& first, const Number& second,
     if (site.precision && site.value != 0)
         site.precision->places = site.precision->digits - 1 - decimal_exponent(site.value);
     return written(span, std::move(site));
+}
+
+void Evaluator::note_unread(const std::vector<Token>& tokens) {
+    const auto is_unread = [&](std::size_t k) {
+        return k < tokens.size() && tokens[k].type == Token::Type::number &&
+               !site_at_.contains(key_of(tokens[k].span));
+    };
+    for (std::size_t k = 0; k < tokens.size(); ++k) {
+        if (!is_unread(k)) continue;
+        Node number{Is::number, tokens[k].text, tokens[k].span};
+        if (is_unread(k + 2) && tokens[k + 1].is("/"))
+            number = make_chain(number, "/", {Is::number, tokens[k + 2].text, tokens[k + 2].span});
+        evaluate(number);
+    }
 }
 
 Value Evaluator::operate(std::string_view operation, Value left, Value right) {
@@ -421,6 +437,7 @@ Value Evaluator::called(const Node& node) {
         result = call_builtin(call, budget_);
     }
     if (!result) result = constructed(node, call);
+    if (call.name == "one" && as_integer(*result)) return written(node.span, {.value = 1});
     // A conversion makes a real of an integer: real(1)/2.
     if (const Number* number = as_literal(*result)) {
         result = merged(*number, *number, *number, node.span, false);
@@ -445,7 +462,9 @@ Value Evaluator::constructed(const Node& node, const Call& call) {
     };
     const auto data = std::count_if(call.arguments.begin(), call.arguments.end(), is_data);
     if (is_type && call.named.empty() && data == length(call.arguments) && data > 0) {
-        if (data == 1) return call.arguments[0];
+        const bool is_list = call.name.ends_with("Vector") || call.name.ends_with("Tuple");
+        if (data == 1 && !(is_list && std::holds_alternative<Number>(call.arguments[0])))
+            return call.arguments[0];
         if (node.text == "{" || std::holds_alternative<Number>(call.arguments[0]) ||
             language_ == Language::julia)
             return list_of(call.arguments);
@@ -479,15 +498,7 @@ Value Evaluator::constructed(const Node& node, const Call& call) {
 
 void Evaluator::note_anonymous(const Value& value, const std::string& name) {
     // What a variable holds is recorded under its name.
-    const auto* array = std::get_if<ArrayPointer>(&value);
-    const auto is_held = [&](const Layer& layer) {
-        return std::any_of(layer.variables.begin(), layer.variables.end(), [&](const auto& variable) {
-            return as_array(variable.second.value) == array->get();
-        });
-    };
-    if (array != nullptr && array->use_count() > 1 &&
-        (layers_.back().variables.size() > 500 || std::any_of(layers_.begin(), layers_.end(), is_held)))
-        return;
+    if (is_held(value)) return;
     const std::string label = name.empty() ? "list" : name;
     record(label, {value, position_}, layers_.back().scope);
     if (const auto* sum = std::get_if<Sum>(&value); sum != nullptr && calls_ == 0 && !in_world_)

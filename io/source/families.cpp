@@ -42,13 +42,17 @@ void add_family(const std::string& stem, const std::vector<Member>& members, con
     Array array{0, 0, !is_matrix, false};
     int position = 0;
     const auto finish = [&] {
-        if (array.cells.size() > 1)
+        if (array.cells.size() > 1 && array.rows <= 64)
             pieces.push_back({stem, members[0].named->scope, position, std::make_shared<Array>(array)});
         array = {0, 0, !is_matrix, false};
     };
     for (const Member& member : members) {
         const auto place = place_of(member, is_matrix);
-        if (array.cells.contains(place)) finish();
+        const Number* before = array.find(place.first, place.second);
+        if (before != nullptr && before->value == member.named->number.value && &member != members.data() &&
+            place == place_of((&member)[-1], is_matrix))
+            continue;
+        if (before != nullptr) finish();
         array.cells[place] = member.named->number;
         array.rows = std::max(array.rows, place.first + 1);
         array.columns = std::max(array.columns, place.second + 1);
@@ -65,7 +69,8 @@ std::vector<Piece> gather_families(const std::vector<NamedNumber>& numbers, cons
     for (const NamedNumber& named : numbers) {
         Member member{.named = &named};
         const std::string stem = split_name(named.name, member);
-        if (!stem.empty()) families[{named.scope, stem}].push_back(std::move(member));
+        if (!stem.empty() && (named.number.is_constant() || named.number.sources[0] >= 0))
+            families[{named.scope, stem}].push_back(std::move(member));
     }
     std::vector<Piece> pieces;
     for (const auto& [key, members] : families) add_family(key.second, members, sites, pieces);

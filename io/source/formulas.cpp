@@ -158,6 +158,10 @@ void Formulas::add_row(const std::vector<const Term*>& terms, Row row,
     }
     for (auto& [base, part] : by_base) {
         part.base = base;
+        const auto is_plain = [first = part.entries.begin()->second.value.sign()](const auto& entry) {
+            return entry.second.site < 0 ? entry.second.value.sign() == first : entry.second.value == first;
+        };
+        if (std::all_of(part.entries.begin(), part.entries.end(), is_plain)) continue;
         if (part.entries.size() < 2 ||
             part.entries.rbegin()->first - part.entries.begin()->first > large_grid / 2)
             continue;
@@ -198,9 +202,9 @@ std::vector<Piece> Formulas::pieces(int scope) const {
         Rational total;
         for (const auto& [column, entry] : row.entries) total += entry.value;
         const bool is_weighted =
-            std::count_if(row.entries.begin(), row.entries.end(), [&](const auto& entry) {
-                return 4 * entry.second.value * total.sign() < -abs(total);
-            }) == 0;
+            total != 0 && std::count_if(row.entries.begin(), row.entries.end(), [&](const auto& entry) {
+                              return 4 * entry.second.value * total.sign() < -abs(total);
+                          }) == 0;
         if (is_weighted && !step) {
             result.push_back({row.target, scope, row.position,
                               std::make_shared<Array>(Assembly::list(row.entries, first, last)), true});

@@ -46,13 +46,23 @@ Span subject_of_comment(const Node& node, Span comment, int line_start) {
 
 Harvest harvest(std::string_view text, Language language) {
     const Tokens tokens = tokenise(text, language);
-    const auto values = std::count_if(tokens.list.begin(), tokens.list.end(),
-                                      [](const Token& token) { return token.type == Token::Type::number; });
-    if (static_cast<std::size_t>(values) > limits::values)
-        fail("it has more numbers than the limit of {}", limits::values);
+    std::size_t values = 0;
+    std::int64_t fractions = 0;
+    for (std::size_t k = 1; k < tokens.list.size(); ++k) {
+        const Token& token = tokens.list[k];
+        values += token.type == Token::Type::number ? 1 : 0;
+        if (token.type == Token::Type::number && (tokens.list[k - 1].is("/") || token.text.size() > 5))
+            ++fractions;
+    }
+    if (values > limits::values) fail("it has more numbers than the limit of {}", limits::values);
     const Node file = parse(tokens, text, language);
     Harvest result{language};
-    Evaluator(text, result, 1'000'000 + 100 * std::ssize(tokens.list)).run(file);
+    // Code without coefficients is not worth running far.
+    Evaluator evaluator(text, result,
+                        50'000 + 10 * std::ssize(tokens.list) +
+                            1'000 * std::min<std::int64_t>(fractions, 500) + 50 * fractions);
+    evaluator.run(file);
+    evaluator.note_unread(tokens.list);
     for (Piece& family : gather_families(result.numbers, result.sites))
         result.pieces.push_back(std::move(family));
     for (const Span words : tokens.directives)
@@ -137,7 +147,12 @@ void Evaluator::open_layer(bool is_scope, const std::string& guard) {
 Evaluator::Layer Evaluator::close_layer() {
     Layer layer = std::move(layers_.back());
     layers_.pop_back();
-    for (const auto& [name, variable] : layer.variables) record(name, variable, layer.scope);
+    // An array has its own name rather than that of a record which holds it.
+    for (const bool records : {false, true}) {
+        for (const auto& [name, variable] : layer.variables) {
+            if ((as_record(variable.value) != nullptr) == records) record(name, variable, layer.scope);
+        }
+    }
     return layer;
 }
 
@@ -148,6 +163,17 @@ const Value* Evaluator::lookup(std::string_view name) const {
             return std::holds_alternative<Unknown>(found->second.value) ? nullptr : &found->second.value;
     }
     return nullptr;
+}
+
+bool Evaluator::is_held(const Value& value) const {
+    const auto* array = std::get_if<ArrayPointer>(&value);
+    const auto holds = [&](const Layer& layer) {
+        return layer.variables.size() < 500 &&
+               std::any_of(layer.variables.begin(), layer.variables.end(), [&](const auto& variable) {
+                   return as_array(variable.second.value) == array->get();
+               });
+    };
+    return array != nullptr && array->use_count() > 1 && std::any_of(layers_.begin(), layers_.end(), holds);
 }
 
 void Evaluator::bind(const std::string& name, Value value) {
@@ -168,13 +194,19 @@ void Evaluator::record(const std::string& name, const Variable& variable, int sc
     constexpr std::size_t most_pieces = 50'000;
     if (calls_ > 0) return;
     if (const auto* array = std::get_if<ArrayPointer>(&variable.value)) {
-        const auto is_written = [](const auto& cell) {
-            return cell.second.site >= 0 && cell.second.value != 0;
+        // What a loop computes again and again is recorded when it has a new number.
+        const auto is_written = [&](const auto& cell) {
+            return cell.second.site >= 0 && cell.second.value != 0 &&
+                   (loops_ == 0 || !recorded_sites_[cell.second.site]);
         };
+        recorded_sites_.resize(harvest_.sites.size());
         if (harvest_.pieces.size() < most_pieces && !recorded_.contains({array->get(), scope}) &&
             std::any_of((*array)->cells.begin(), (*array)->cells.end(), is_written)) {
             recorded_.emplace(array->get(), scope);
             harvest_.pieces.push_back({name, scope, variable.position, *array});
+            for (const auto& [place, cell] : (*array)->cells) {
+                if (cell.site >= 0) recorded_sites_[cell.site] = true;
+            }
         }
     }
     const Record* fields = as_record(variable.value);
@@ -187,6 +219,7 @@ void Evaluator::record(const std::string& name, const Variable& variable, int sc
     if (!rows.empty() && rows.size() == fields->items.size() && fields->keys[0].empty())
         return record(name, {list_of(rows), variable.position}, scope);
     for (int k = 0; k < length(fields->items); ++k) {
+        if (is_held(fields->items[k])) continue;
         const std::string& key = fields->keys[k];
         const std::string inner = key.empty() ? fmt::format("{}[{}]", name, k + base_) : name + "." + key;
         // A record within a record is likely one table of several.

@@ -242,7 +242,7 @@ Array& Evaluator::writable(const std::string& name) {
         // Fortran's a = 0 before a(1) = ... was an array all along.
         own.value = value_of(Array{.flat = true, .complete = held != nullptr && as_integer(*held) == 0});
     } else if (held != &own.value || shared->use_count() > 1) {
-        budget_.spend(std::ssize((*shared)->cells) / 4);
+        budget_.spend(std::ssize((*shared)->cells) / 2);
         own.value = value_of(**shared);
     }
     own.position = position_;

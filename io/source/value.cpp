@@ -22,6 +22,7 @@ void Number::add_sources(const Number& other) {
         if (source >= 0 && slot != sources.end()) *slot = source;
     }
     moving = moving || other.moving;
+    mixed = mixed || other.mixed;
     known = known && other.known;
     literal = saved = false;
 }
@@ -36,6 +37,7 @@ Number operator+(Number x, const Number& y) {
     if (y.known && y.value == 0) return x;
     if (x.known && x.value == 0) return y;
     x.known = x.known && x.scale == y.scale;
+    x.mixed = x.mixed || (x.sources[0] >= 0 && y.sources[0] >= 0);
     x.value += y.value;
     if (x.site < 0) x.site = y.site;
     x.add_sources(y);

@@ -26,6 +26,7 @@ struct Number {
     bool known = true;
     bool literal = false;  ///< It is still being written: no variable has held it.
     bool moving = false;   ///< It depends on the counter of a loop that was not run.
+    bool mixed = false;    ///< It is a sum of written fractions.
     bool saved = false;    ///< Its array has been recorded since it was stored.
 
     [[nodiscard]] bool is_constant() const { return known && scale == 0; }

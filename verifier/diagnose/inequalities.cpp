@@ -18,9 +18,10 @@ RationalMatrix approximate_factor(MatrixXd a) {
     return rows;
 }
 
-/// Adds the eigenvector of the smallest eigenvalue of the symmetric part, if that is not clearly positive.
-void add_lowest_direction(const MatrixXd& a, RationalMatrix& directions) {
-    const MatrixXd symmetric = a + a.transpose();
+/// Adds the eigenvector of the smallest eigenvalue of the symmetric part, unless that is above -slack.
+void add_lowest_direction(const MatrixXd& a, RationalMatrix& directions, double slack = 0) {
+    MatrixXd symmetric = a + a.transpose();
+    symmetric.diagonal().array() += slack;
     if (!symmetric.allFinite() || cholesky(symmetric)) return;
     MatrixXd vectors;
     eigenvalues(symmetric, &vectors);
@@ -64,9 +65,11 @@ Counterwitness weakest_vectors(const Judge& judge) {
     Counterwitness vectors{.against_norm = against_norm(judge.table)};
     for (const Inequality<Enclosure>& inequality : judge.neighbourhood().check.inequalities) {
         const int corner = inequality.matrix.corner();
+        // What the tolerance covers many times over refutes nothing.
+        const double slack = std::min(to_double(judge.tolerance.size()), 1e-9) / 100;
         for (const int past_corner : {16, 96, 512})
             add_lowest_direction(leading_block(inequality.matrix, corner + past_corner),
-                                 vectors.against_inequalities);
+                                 vectors.against_inequalities, slack);
         // Without a tolerance, a vector may be needed that double precision cannot resolve.
         if (judge.tolerance.size() != 0) continue;
         RationalMatrix block = zero_matrix(corner + 16, corner + 16);
