@@ -153,9 +153,10 @@ class Accountant {
             elaborate += !seen_[site] && is_elaborate(harvest_.sites[site]) ? 1 : 0;
         }
         const bool has_own = fractions > 0 || (unseen == length(candidate.sites) && unseen > 1);
-        const std::string why = !candidate.doubt.empty() ? candidate.doubt
-                                : has_own                ? reason(candidate, fractions, elaborate)
-                                                         : "";
+        const bool is_doubted = !candidate.doubt.empty() && (candidate.is_latest || candidate.is_used);
+        const std::string why = is_doubted ? candidate.doubt
+                                : has_own  ? reason(candidate, fractions, elaborate)
+                                           : "";
         if (why.empty()) return false;
         const auto own = std::min_element(candidate.sites.begin(), candidate.sites.end(), [&](int a, int b) {
             return std::pair(bool(seen_[a]), harvest_.sites[a].span.begin) <
@@ -163,8 +164,8 @@ class Accountant {
         });
         const int position = candidate.piece->position;
         if (named_.emplace(position, candidate.piece->name).second)
-            note(candidate.doubt.empty() ? harvest_.sites[*own].span : Span{position, position},
-                 candidate.piece->name, why);
+            note(!is_doubted ? harvest_.sites[*own].span : Span{position, position}, candidate.piece->name,
+                 why);
         for (const int site : candidate.sites) seen_[site] = true;
         return true;
     }

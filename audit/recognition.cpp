@@ -554,6 +554,15 @@ class Recogniser {
 
 }  // namespace
 
+const std::string& written_name(const Recognition& recognition, int candidate) {
+    const std::vector<Candidate>& all = recognition.candidates;
+    const auto is_source = [&](const Candidate& other) {
+        return other.sites == all[candidate].sites && other.piece->name != "list";
+    };
+    return std::find_if(all.begin() + std::max(candidate - neighbours, 0), all.begin() + candidate, is_source)
+        ->piece->name;
+}
+
 bool are_related(const Harvest& harvest, int first, int second) {
     const auto& scopes = harvest.scopes;
     if (scopes[first].name == scopes[second].name && !scopes[first].guards.empty() &&

@@ -39,6 +39,9 @@ struct Recognition {
     std::set<int> applied;      ///< The instructions whose claims found a table.
 };
 
+/// The name under which the numbers of an array were first written, rather than that of a copy.
+const std::string& written_name(const Recognition& recognition, int candidate);
+
 /// Whether one scope is the other, lies within it, or is a branch with the same condition.
 bool are_related(const Harvest& harvest, int first, int second);
 

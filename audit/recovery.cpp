@@ -13,20 +13,24 @@ const Rational& value_at(const Row& row, int j) { return exact::at(row, j).value
 
 /// What comes from decimals needs no more digits than they have.
 Entry shortened(const Rational& value, const Draft& draft) {
-    return solved_entry(draft.noise > least_noise ? exact::round_to_places(value, 17) : value);
+    const Row& first = draft.rows.empty() ? draft.minus_rows[0] : draft.rows[0];
+    const bool is_long = std::any_of(first.begin(), first.end(), [](const Entry& entry) {
+        return exact::size_in_bits(entry.value()) > 130;
+    });
+    return solved_entry(draft.noise > least_noise ? exact::round_to_places(value, is_long ? 45 : 20) : value);
 }
 
 /// Each equation has its right side last. Empty if the unknowns are not determined.
 RationalVector least_squares(const RationalMatrix& equations, int unknowns, bool exactly) {
-    RationalVector solution;
-    if (!exactly) {
-        const exact::MatrixXd all = exact::to_eigen(equations);
-        const exact::MatrixXd lower = exact::gram_factor(all);
-        if (all.rows() <= unknowns || !(lower.diagonal().head(unknowns).cwiseAbs().minCoeff() > 1e-9))
-            return {};
+    const exact::MatrixXd all = exact::to_eigen(equations);
+    if (all.rows() <= unknowns || all.cols() <= unknowns) return {};
+    const exact::MatrixXd lower = exact::gram_factor(all);
+    if (!(lower.diagonal().head(unknowns).cwiseAbs().minCoeff() > 1e-9) || !lower.allFinite()) return {};
+    // Equations that contradict each other are not worth exact arithmetic.
+    if (!exactly || std::abs(lower(unknowns, unknowns)) > 1e-6)
         return exact::to_rationals(exact::solve_lower_transposed(
             lower.topLeftCorner(unknowns, unknowns), lower.row(unknowns).head(unknowns).transpose()));
-    }
+    RationalVector solution;
     RationalMatrix normal = exact::product(exact::transposed(equations), equations);
     normal.resize(unknowns);
     RationalMatrix right;
@@ -188,7 +192,7 @@ Row recover_nodes(const Draft& draft) {
             return std::abs(exact::to_double(exact::dot(equation, x))) < 10 * draft.noise;
         };
         if (x.size() == 1 || !std::all_of(equations.begin(), equations.end(), holds)) return {};
-        if (draft.noise <= least_noise) x = least_squares(equations, last, true);
+        x = least_squares(equations, last, true);
         Row nodes{Entry()};
         for (int j = 0; j < last && j < length(x); ++j) {
             if (x[j] <= nodes.back().value()) return {};

@@ -60,6 +60,11 @@ Draft rule_of(const Row& weights, const Rational& first_node, int spare, double 
     const Residuals residuals(weights, exact::to_double(first_node), noise);
     const int held = residuals.held();
     draft.fit.slopes = {held, std::max(held, 1)};
+    const auto is_modest = [](const Entry& weight) { return std::abs(weight.x) < 1'000; };
+    const auto telling = std::count_if(weights.begin(), weights.end(), [](const Entry& weight) {
+        return 2 * weight.x != std::round(2 * weight.x);
+    });
+    if (telling < 3 || !std::all_of(weights.begin(), weights.end(), is_modest)) return draft;
     // A rule that meets two conditions is no slip of two weights away from a better one.
     for (int changed = 1;
          changed <= 2 && held < 2 && !draft.order && length(weights) <= 2 * conditions && noise < 1e-4;

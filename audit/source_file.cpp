@@ -13,13 +13,25 @@ bool passes(const exact::Report& report) {
     return report.verdict == Verdict::exact || report.verdict == Verdict::rounded;
 }
 
+/// A doubtful reading is borne out if one written number, or two with plain slips, make the table whole.
+bool is_sure(const TableFinding& refuted, Certainty certainty) {
+    const std::vector<exact::Suspect>& suspects = refuted.report.suspects;
+    if (refuted.report.claim.order < 2) return refuted.document.table.order.has_value();
+    const auto is_placed = [](const Typo& typo) { return !typo.edits.empty(); };
+    const auto is_slip = [](const exact::Suspect& suspect) { return !suspect.slip.empty(); };
+    return certainty == Certainty::sure ||
+           (std::all_of(refuted.typos.begin(), refuted.typos.end(), is_placed) &&
+            (suspects.size() == 1 ||
+             (suspects.size() == 2 && std::all_of(suspects.begin(), suspects.end(), is_slip))));
+}
+
 /// Where the first row, or else the first weight, is written.
-int position_of(const Proposal& proposal, const std::vector<Site>& sites, int otherwise) {
+int position_of(const Proposal& proposal, const std::vector<Site>& sites, const Piece& piece) {
     for (const Field field : {Field::rows, Field::minus_rows, Field::weights, Field::norm}) {
         std::vector<int> positions;
         for (const auto& [place, origin] : proposal.origins) {
             if (place.field == field && place.row == 0 && (place.column != 0 || abs(origin.factor) == 1) &&
-                sites[origin.site].value != 0)
+                sites[origin.site].value != 0 && (sites[origin.site].value != 1 || !piece.from_formulas))
                 positions.push_back(sites[origin.site].span.begin);
         }
         // Entry (0, 0) may come from elsewhere, as B/2 does.
@@ -27,7 +39,7 @@ int position_of(const Proposal& proposal, const std::vector<Site>& sites, int ot
             positions.erase(positions.begin());
         if (!positions.empty()) return *std::min_element(positions.begin(), positions.end());
     }
-    return otherwise;
+    return piece.position;
 }
 
 }  // namespace
@@ -75,6 +87,10 @@ SourceFile::SourceFile(std::string path, std::string text)
     if (attempts_.empty() && !exact::source::language_by_name(findings_.path) &&
         findings_.text.size() < 200'000 && !exact::source::extension_of(findings_.path).empty())
         read_as_one_table(Certainty::if_mended);
+    // Other text is full of numbers that are nobody's coefficients.
+    if (attempts_.empty() && !is_json && !exact::source::language_by_name(findings_.path))
+        std::erase_if(findings_.unchecked,
+                      [](const Remark& remark) { return remark.why.starts_with("they could be"); });
     if (attempts_.empty() && findings_.unchecked.empty() && findings_.ignored.empty()) findings_.text = {};
 }
 
@@ -102,19 +118,18 @@ void SourceFile::read_source() {
     for (int table = 0; table < length(recognition.tables); ++table) {
         for (const Draft& draft : recognition.tables[table].drafts) {
             const Piece& piece = *recognition.candidates[draft.pieces[0]].piece;
+            const std::string& name = written_name(recognition, draft.pieces[0]);
             Proposal proposal = proposal_of(draft, harvest.sites);
             tasks.push_back(std::make_shared<Task>(Task{proposal.document}));
             std::vector<std::string>& reading = proposal.document.reading = describe_reading(draft);
             std::string parts =
                 fmt::format("{} from {}{}", exact::is_operator(draft.kind) ? "rows" : "weights",
-                            piece.from_formulas ? "the formulas for " : "", exact::excerpt(piece.name));
+                            piece.from_formulas ? "the formulas for " : "", exact::excerpt(name));
             if (draft.norm_piece >= 0)
-                parts +=
-                    ", norm from " + exact::excerpt(recognition.candidates[draft.norm_piece].piece->name);
+                parts += ", norm from " + exact::excerpt(written_name(recognition, draft.norm_piece));
             reading.insert(reading.begin(), parts);
-            const int position = position_of(proposal, harvest.sites, piece.position);
-            attempts_.push_back(
-                {table, piece.name, draft.certainty, std::move(proposal), position, draft.right});
+            const int position = position_of(proposal, harvest.sites, piece);
+            attempts_.push_back({table, name, draft.certainty, std::move(proposal), position, draft.right});
         }
     }
     if (!attempts_.empty()) sites_ = std::move(harvest.sites);
@@ -203,11 +218,7 @@ FileFindings SourceFile::findings() && {
             TableFinding finding = finding_of(attempt, *task.report, lines);
             for (const exact::Unchecked& item : finding.report.unchecked)
                 findings_.unchecked.push_back({{std::max(item.line, 1), 1}, item.name, item.why});
-            const auto is_placed = [](const Typo& typo) { return typo.location.line > 0; };
-            const bool is_mended = !finding.typos.empty() && finding.typos.size() <= 2 &&
-                                   std::all_of(finding.typos.begin(), finding.typos.end(), is_placed);
-            if (finding.report.verdict != Verdict::refuted || attempt.certainty == Certainty::sure ||
-                is_mended) {
+            if (finding.report.verdict != Verdict::refuted || is_sure(finding, attempt.certainty)) {
                 tables[attempt.table].push_back(std::move(finding));
                 continue;
             }

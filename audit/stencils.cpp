@@ -30,7 +30,7 @@ const std::vector<Row>& usual_stencils(Kind kind) {
         for (int half = 1; half <= most_reach; ++half) {
             made[Kind::first_derivative].push_back(plain_row(exact::central_stencil(2 * half, 1)));
             made[Kind::second_derivative].push_back(plain_row(exact::central_stencil(2 * half, 2)));
-            for (int before = std::max(half - 2, 0); before < half; ++before) {
+            for (int before = std::max(half - 2, 0); before < half && half > 1; ++before) {
                 made[Kind::upwind].push_back(lagrange_stencil(before, half));
                 made[Kind::upwind].push_back(lagrange_stencil(half, before));
             }

@@ -101,6 +101,7 @@ std::vector<Diagnostic> diagnostics_of(const audit::FileFindings& file) {
         by_line.insert({table.location.line, {topic, table.location, title_of(table), &table}});
         for (std::size_t k = 0; k < table.typos.size(); ++k) {
             const audit::Typo& typo = table.typos[k];
+            if (topic != Topic::refuted && typo.mended.empty()) continue;
             by_line.insert({table.location.line,
                             {topic == Topic::refuted ? Topic::typo : Topic::passed,
                              typo.location.line > 0 ? typo.location : table.location,

@@ -26,7 +26,8 @@ class Builtins {
              "static_cast "
              "cmplx Base parse rationalize trim ",
              &Builtins::same},
-            {" zeros ones empty spzeros Zero Ones zeros_like ones_like fill full ", &Builtins::uniform},
+            {" zeros ones empty spzeros spalloc Zero Ones zeros_like ones_like fill full ",
+             &Builtins::uniform},
             {" eye speye identity Identity ", &Builtins::identity},
             {" sparse lil_matrix csr_matrix csc_matrix coo_matrix bsr_matrix dok_matrix lil_array csr_array "
              "csc_array coo_array ",
@@ -42,7 +43,7 @@ class Builtins {
             {" inv solve dot matmul mtimes outer tensordot pow powi Fraction Rational div mod ",
              &Builtins::algebra},
             {" size length len numel shape ", &Builtins::size},
-            {" range xrange arange ", &Builtins::range},
+            {" range xrange arange prange ", &Builtins::range},
             {" one zero abs min max floor ceil round fix int nint Int ", &Builtins::scalar},
             {" num2str int2str str string strcat sprintf ", &Builtins::string},
             {" toeplitz ", &Builtins::toeplitz},
@@ -121,6 +122,8 @@ class Builtins {
 
     Value uniform() {
         if (call_.name == "full" && !is_python()) return argument(0);
+        if (call_.name == "spalloc" && count() == 3)
+            return shaped({as_extent(argument(0)).value_or(0), as_extent(argument(1)).value_or(0)}, {});
         const auto entry = is(" fill full ") ? as_number(argument(is_python() ? 1 : 0))
                                              : Number{is(" ones Ones ones_like ") ? 1 : 0};
         if (!entry) return Unknown{};
@@ -224,6 +227,7 @@ class Builtins {
                                   : by_column               ? i + *k
                                   : call_.name == "spdiags" ? i
                                                             : std::min(i, i + *k);
+                if (along >= data.columns) return Unknown{};
                 result.cells[{i, i + *k}] = data.at(band, along);
             }
         }
@@ -418,17 +422,6 @@ class Builtins {
 };
 
 }  // namespace
-
-std::optional<int> as_extent(const Value& value) {
-    if (const auto whole = as_integer(value)) return whole;
-    const Sum terms = as_sum(value);
-    Number total;
-    for (const Term& term : terms) {
-        if (!term.factor.known || term.factor.moving) return std::nullopt;
-        total.value += term.factor.value * (term.factor.scale == 0 && term.identity == 0 ? 1 : large_grid);
-    }
-    return terms.empty() ? std::nullopt : as_integer(total);
-}
 
 std::optional<Value> call_builtin(const Call& call, Budget& budget) {
     const Builtins::Function function = Builtins::find(call.name);

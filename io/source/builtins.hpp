@@ -13,9 +13,6 @@ struct Call {
     Language language = Language::c;
 };
 
-/// A size or a subscript. A free name in it counts as `large_grid`.
-std::optional<int> as_extent(const Value& value);
-
 bool is_builtin(std::string_view name);
 
 /// Empty if there is no function of this name.

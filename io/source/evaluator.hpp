@@ -13,7 +13,8 @@ namespace byparts::exact::source {
 
 class Evaluator {
   public:
-    Evaluator(std::string_view text, Harvest& harvest, std::int64_t budget);
+    /// `fractions` are the positions of what may be coefficients, which earn steps for their function.
+    Evaluator(std::string_view text, Harvest& harvest, std::vector<int> fractions);
 
     void run(const Node& file);
 
@@ -70,6 +71,7 @@ class Evaluator {
     Flow loop(const Node& node);
     Flow run_rounds(const Node& node, const Value& through);
     void declare(const Node& node);
+    bool fill_by_call(const Node& call, const std::string& owner);
     void spread_data(const Node& target, const Array& values, int& next);
     void assign(const Node& target, Value value);
 
@@ -110,6 +112,7 @@ class Evaluator {
     Harvest& harvest_;
     Language language_;
     int base_;
+    std::vector<int> fractions_;
     Budget budget_;
     std::vector<Layer> layers_;
     std::unordered_map<std::uint64_t, int> site_at_;

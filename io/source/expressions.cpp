@@ -483,7 +483,9 @@ Value Evaluator::constructed(const Node& node, const Call& call) {
         return std::holds_alternative<Number>(argument) && std::get<Number>(argument).sources[0] >= 0;
     };
     if (std::any_of(call.arguments.begin(), call.arguments.end(), is_fractional)) {
-        if (data >= 3) note_anonymous(list_of(call.arguments), std::string(call.name));
+        std::vector<Value> numbers;
+        std::copy_if(call.arguments.begin(), call.arguments.end(), std::back_inserter(numbers), is_data);
+        if (data >= 3) note_anonymous(list_of(std::move(numbers)), std::string(call.name));
         return Unknown{};
     }
     const auto is_plain = [](const Node& part) {

@@ -69,8 +69,17 @@ struct Assembly {
 
     [[nodiscard]] std::vector<Array> arrays() const {
         std::vector<Array> result;
-        std::vector<Array> sides[2];
+        std::array<std::vector<Array>, 2> sides;
+        // On a grid of known size, both ends count from 0.
+        std::vector<std::map<int, Entries>> runs;
         for (const auto& [base, rows] : ends) {
+            runs.emplace_back();
+            for (const auto& row : rows) {
+                if (!runs.back().empty() && row.first > runs.back().rbegin()->first + 3) runs.emplace_back();
+                runs.back().insert(row);
+            }
+        }
+        for (const auto& rows : runs) {
             int first = rows.begin()->first;
             int last = rows.rbegin()->first;
             for (const auto& [step, row] : rows) {
@@ -80,7 +89,7 @@ struct Assembly {
             if (last - first >= large_grid / 2) continue;
             const bool is_right = rows.begin()->first - first > last - rows.rbegin()->first;
             const int origin = is_right ? last + 1 - large_grid : first;
-            Array& side = sides[is_right ? 1 : 0].emplace_back(Array{large_grid, large_grid});
+            Array& side = sides.at(is_right ? 1 : 0).emplace_back(Array{large_grid, large_grid});
             for (const auto& [step, row] : rows) {
                 for (const auto& [column, entry] : row) side.cells[{step - origin, column - origin}] = entry;
             }
@@ -213,9 +222,9 @@ std::vector<Piece> Formulas::pieces(int scope) const {
         const auto [slot, is_new] = latest.try_emplace({row.target, row.field, setting}, operators.size());
         if (is_new) operators.push_back({row.target});
         const auto has_end = [&] { return operators[slot->second].ends.contains(row.base); };
-        const bool is_interior =
-            !guarded && !row.base.empty() &&
-            (row.moving || !step || (first < *step && *step < last && !has_end() && std::abs(*step) < 1));
+        const bool is_interior = !guarded && !row.base.empty() &&
+                                 (row.moving || (!step && first <= 0 && last >= 0) ||
+                                  (step && first < *step && *step < last && !has_end() && *step == 0));
         if (!step && !is_interior)
             step = has_end() ? operators[slot->second].ends[row.base].rbegin()->first + 1 : first;
         const auto place = [&]() -> Assembly::Entries& {

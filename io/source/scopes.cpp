@@ -47,20 +47,17 @@ Span subject_of_comment(const Node& node, Span comment, int line_start) {
 Harvest harvest(std::string_view text, Language language) {
     const Tokens tokens = tokenise(text, language);
     std::size_t values = 0;
-    std::int64_t fractions = 0;
+    std::vector<int> fractions;
     for (std::size_t k = 1; k < tokens.list.size(); ++k) {
         const Token& token = tokens.list[k];
         values += token.type == Token::Type::number ? 1 : 0;
         if (token.type == Token::Type::number && (tokens.list[k - 1].is("/") || token.text.size() > 5))
-            ++fractions;
+            fractions.push_back(token.span.begin);
     }
     if (values > limits::values) fail("it has more numbers than the limit of {}", limits::values);
     const Node file = parse(tokens, text, language);
     Harvest result{language};
-    // Code without coefficients is not worth running far.
-    Evaluator evaluator(text, result,
-                        50'000 + 10 * std::ssize(tokens.list) +
-                            1'000 * std::min<std::int64_t>(fractions, 500) + 50 * fractions);
+    Evaluator evaluator(text, result, std::move(fractions));
     evaluator.run(file);
     evaluator.note_unread(tokens.list);
     for (Piece& family : gather_families(result.numbers, result.sites))
@@ -72,12 +69,12 @@ Harvest harvest(std::string_view text, Language language) {
     return result;
 }
 
-Evaluator::Evaluator(std::string_view text, Harvest& harvest, std::int64_t budget)
+Evaluator::Evaluator(std::string_view text, Harvest& harvest, std::vector<int> fractions)
     : text_(text),
       harvest_(harvest),
       language_(harvest.language),
       base_(counts_from_one(language_) ? 1 : 0),
-      budget_{budget} {}
+      fractions_(std::move(fractions)) {}
 
 void Evaluator::run(const Node& file) {
     const auto note_functions = [&](const auto& self, const Node& node) -> void {
@@ -110,6 +107,12 @@ void Evaluator::run_unit(const Node& unit) {
         }
         execute(unit.is == Is::block ? unit : unit.parts.back());
     };
+    // Code without coefficients is not worth running far.
+    const Span span = layers_.empty() ? Span{0, length(text_)} : unit.span;
+    const std::int64_t fractions = std::lower_bound(fractions_.begin(), fractions_.end(), span.end) -
+                                   std::lower_bound(fractions_.begin(), fractions_.end(), span.begin);
+    budget_.left = 20'000 + 3 * std::int64_t{span.end - span.begin} +
+                   1'500 * std::min<std::int64_t>(fractions, 400) + 50 * fractions;
     inner_units_.clear();
     formulas_ = {};
     worlds_.clear();

@@ -41,6 +41,7 @@ Evaluator::Flow Evaluator::execute(const Node& statement) {
                    : statement.text == "break" ? Flow::out_of_loop
                                                : Flow::next_round;
         default: {
+            if (statement.is == Is::call && fill_by_call(statement, "")) break;
             result_ = evaluate(statement);
             if (statement.is != Is::assignment) note_anonymous(result_, "result");
             const Node& callee = statement.is == Is::call ? statement.parts[0] : statement;
@@ -55,7 +56,8 @@ Evaluator::Flow Evaluator::execute(const Node& statement) {
 Evaluator::Flow Evaluator::execute_within_budget(const Node& statement) {
     // No statement may use up what the rest of the file needs.
     const bool is_simple = statement.is != Is::block && statement.is != Is::branch;
-    const std::int64_t allowed = 400'000 + 10 * std::int64_t{statement.span.end - statement.span.begin};
+    const std::int64_t allowed =
+        budget_.left / 3 + 10 * std::int64_t{statement.span.end - statement.span.begin};
     const std::int64_t reserve = is_simple ? std::max<std::int64_t>(budget_.left - allowed, 0) : 0;
     const std::size_t layers = layers_.size();
     const std::size_t guards = guards_.size();
@@ -172,7 +174,8 @@ Evaluator::Flow Evaluator::loop(const Node& node) {
         return bound.is != Is::none && std::abs(*as_integer(evaluate(bound))) > few_rounds;
     };
     const auto bounds = std::span(range.parts).subspan(range.is == Is::call ? 1 : 0);
-    const bool is_count = range.is == Is::range || (range.is == Is::call && range.parts[0].text == "range");
+    const bool is_count =
+        range.is == Is::range || (range.is == Is::call && range.parts[0].text.ends_with("range"));
     if (has_counter && (!is_count || (std::all_of(bounds.begin(), bounds.end(), is_settled) &&
                                       std::none_of(bounds.begin(), bounds.end(), is_long)))) {
         if (const Value through = evaluate(range); as_array(through) != nullptr)
@@ -219,8 +222,11 @@ Evaluator::Flow Evaluator::run_rounds(const Node& node, const Value& through) {
     --loops_;
     Layer rounds = std::move(layers_.back());
     layers_.pop_back();
-    for (auto& [name, variable] : rounds.variables)
+    for (auto& [name, variable] : rounds.variables) {
+        // What an outer round had made of an array is only a stage of it.
+        if (loops_ > 0) layers_.back().variables.erase(name);
         bind(name, name == node.parts[0].text ? Unknown{} : std::move(variable.value));
+    }
     return flow == Flow::out_of_function ? flow : Flow::onward;
 }
 
@@ -238,6 +244,55 @@ void Evaluator::declare(const Node& node) {
     }
     bind(name, extents.empty() || extents.size() > 2 ? Unknown{} : value_of(shape));
     if (node.parts[1].is != Is::none) assign({Is::name, node.text}, evaluate(node.parts[1]));
+}
+
+// A(i, j, x), set(A, i, j, x), list.push_back(Triplet(i, j, x)), list.append(x) and A.setIdentity().
+bool Evaluator::fill_by_call(const Node& call, const std::string& owner) {
+    const Node& callee = call.parts[0];
+    const auto arguments = std::span(call.parts).subspan(1);
+    const bool is_setter = callee.text.find("set") != std::string_view::npos;
+    if (call.text != "(" || (!is_setter && (is_fortran(language_) ||
+                                            (callee.is == Is::name && functions_.contains(callee.text)))))
+        return false;
+    const std::string name =
+        !owner.empty() ? owner : name_of(callee.is == Is::member ? callee.parts[0] : callee);
+    if (callee.is == Is::member && arguments.empty() && text::is_listed(callee.text, " eye setIdentity ")) {
+        bind(name, value_of(diagonal_of(filled(large_grid, 1, {1}, budget_), 0)));
+        return true;
+    }
+    if (arguments.size() == 1 && text::is_listed(callee.text, " push_back emplace_back append push ")) {
+        if (arguments[0].is == Is::call && arguments[0].parts.size() == 4)
+            return fill_by_call(arguments[0], name);
+        Value item = evaluate(arguments[0]);
+        const Value* held = lookup(name);
+        const Array* list = held != nullptr ? as_array(*held) : nullptr;
+        if (const Array* row = as_array(item); row != nullptr && row->flat) item = value_of(transposed(*row));
+        if (as_array(item) == nullptr && !(as_number(item) && as_number(item)->site >= 0)) return false;
+        Value longer =
+            list != nullptr ? joined({*held, item}, false, budget_) : joined({item}, false, budget_);
+        layers_.back().variables[name] = {std::move(longer), position_};
+        return true;
+    }
+    const std::size_t first = arguments.size() > 3 ? 1 : 0;
+    if (arguments.size() < 3 || arguments.size() > 5 ||
+        (first == 1 && arguments[0].is != Is::name && arguments[0].is != Is::member))
+        return false;
+    for (const Node& subscript : arguments.subspan(first, 2)) {
+        const Sum terms = as_sum(evaluate(subscript));
+        if (terms.empty() || std::any_of(terms.begin(), terms.end(), [](const Term& term) {
+                return denominator(term.factor.value) != 1;
+            }))
+            return false;
+    }
+    const Value value = evaluate(arguments[first + 2]);
+    const auto number = as_number(value);
+    const Access access{first == 1 ? name_of(arguments[0]) : name,
+                        {&arguments[first], &arguments[first + 1]}};
+    const Value* held = lookup(access.name);
+    if (!number || (number->site < 0 && !reads_table_ && (held == nullptr || as_array(*held) == nullptr)))
+        return false;
+    store(access, value);
+    return true;
 }
 
 void Evaluator::spread_data(const Node& target, const Array& values, int& next) {

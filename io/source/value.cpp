@@ -25,10 +25,12 @@ void Number::add_sources(const Number& other) {
     mixed = mixed || other.mixed;
     known = known && other.known;
     literal = saved = false;
+    extent.reset();
 }
 
 Number operator-(Number x) {
     x.value.backend().negate();
+    x.extent.reset();
     x.literal = false;
     return x;
 }
@@ -58,6 +60,7 @@ Number reciprocal(Number x) {
     if (x.value == 0) return unknown_number();
     x.value = 1 / x.value;
     x.scale = -x.scale;
+    x.extent.reset();
     x.literal = false;
     return x;
 }
@@ -130,6 +133,7 @@ std::optional<Number> as_number(const Value& value) {
         whole.scale += sum->size() == 1 ? term.identity : monomial_of(std::to_string(own));
         whole.moving = whole.moving || term.factor.moving;
     }
+    if (sum->size() > 1 && sum->size() < 4) whole.extent = as_extent(value);
     return whole;
 }
 
@@ -137,6 +141,19 @@ std::optional<int> as_integer(const Value& value) {
     const auto* number = std::get_if<Number>(&value);
     if (number == nullptr || !number->is_constant() || abs(number->value) > 100'000'000) return std::nullopt;
     return static_cast<int>(numerator(number->value) / denominator(number->value));
+}
+
+std::optional<int> as_extent(const Value& value) {
+    if (const auto whole = as_integer(value)) return whole;
+    if (const auto* number = std::get_if<Number>(&value); number != nullptr && number->extent)
+        return number->extent;
+    const Sum terms = as_sum(value);
+    Number total;
+    for (const Term& term : terms) {
+        if (!term.factor.known || term.factor.moving) return std::nullopt;
+        total.value += term.factor.value * (term.factor.scale == 0 && term.identity == 0 ? 1 : large_grid);
+    }
+    return terms.empty() ? std::nullopt : as_integer(total);
 }
 
 Sum as_sum(Value value) {

@@ -23,6 +23,7 @@ struct Number {
     Monomial scale = 0;
     int site = -1;  ///< The written number that it is, or that it chiefly comes from.
     std::array<int, 6> sources{-1, -1, -1, -1, -1, -1};  ///< The written fractions that went into it.
+    std::optional<int> extent;  ///< If it stands for a sum such as n - 2, the size that this gives.
     bool known = true;
     bool literal = false;  ///< It is still being written: no variable has held it.
     bool moving = false;   ///< It depends on the counter of a loop that was not run.
@@ -108,6 +109,9 @@ std::optional<Number> as_number(const Value& value);
 
 /// Rounded towards 0, and only if it is constant and of a moderate size.
 std::optional<int> as_integer(const Value& value);
+
+/// A size or a subscript. A free name in it counts as `large_grid`.
+std::optional<int> as_extent(const Value& value);
 
 Sum as_sum(Value value);
 

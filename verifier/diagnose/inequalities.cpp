@@ -19,13 +19,15 @@ RationalMatrix approximate_factor(MatrixXd a) {
 }
 
 /// Adds the eigenvector of the smallest eigenvalue of the symmetric part, unless that is above -slack.
-void add_lowest_direction(const MatrixXd& a, RationalMatrix& directions, double slack = 0) {
+/// True if it is below it many times over.
+bool add_lowest_direction(const MatrixXd& a, RationalMatrix& directions, double slack = 0) {
     MatrixXd symmetric = a + a.transpose();
     symmetric.diagonal().array() += slack;
-    if (!symmetric.allFinite() || cholesky(symmetric)) return;
+    if (!symmetric.allFinite() || cholesky(symmetric)) return false;
     MatrixXd vectors;
-    eigenvalues(symmetric, &vectors);
+    const double lowest = eigenvalues(symmetric, &vectors)(0);
     directions.push_back(to_rationals(VectorXd(vectors.col(0))));
+    return lowest < -1e7 * slack;
 }
 
 MatrixXd leading_block(const HalfLine<Enclosure>& a, int size) {
@@ -67,9 +69,11 @@ Counterwitness weakest_vectors(const Judge& judge) {
         const int corner = inequality.matrix.corner();
         // What the tolerance covers many times over refutes nothing.
         const double slack = std::min(to_double(judge.tolerance.size()), 1e-9) / 100;
-        for (const int past_corner : {16, 96, 512})
-            add_lowest_direction(leading_block(inequality.matrix, corner + past_corner),
-                                 vectors.against_inequalities, slack);
+        for (const int past_corner : {16, 96, 512}) {
+            const bool is_enough = add_lowest_direction(
+                leading_block(inequality.matrix, corner + past_corner), vectors.against_inequalities, slack);
+            if (is_enough && slack > 0 && judge.tolerance.size() <= power(10, -9)) break;
+        }
         // Without a tolerance, a vector may be needed that double precision cannot resolve.
         if (judge.tolerance.size() != 0) continue;
         RationalMatrix block = zero_matrix(corner + 16, corner + 16);
