@@ -18,7 +18,8 @@ bool tend_to_one(const Weights& weights) {
     const Row& w = weights.diagonal;
     const double sum = moment(w, 0, 0);
     return !weights.rescaled &&
-           (w.empty() ? weights.on_grid
+           (w.empty() ? weights.on_grid ||
+                            (weights.full.size() > 3 && std::abs(weights.full.back().back().x - 1) < 0.2)
                       : w.size() > 1 && std::abs(sum - (length(w) - 0.5)) < 0.2 * length(w) + 0.5 &&
                             std::abs(w.back().x - 1) < 0.35 && w[1].x > 0.5 &&
                             std::max_element(w.begin(), w.end(), [](const Entry& a, const Entry& b) {

@@ -88,6 +88,7 @@ Proposal proposal_of(Draft draft, const std::vector<Site>& sites) {
         // What is solved from decimals inherits their errors, enlarged.
         if (entry.solved && draft.noise > least_noise)
             proposal.document.spellings[place] = {.summands = 100, .decimal = true};
+        if (entry.solved) proposal.solved.insert(place);
         if (!entry.is_written()) return;
         const int own = exact_site(entry.number, value, sites);
         const Site& site = sites[own >= 0 ? own : entry.number.site];

@@ -1,6 +1,8 @@
 // From a draft to the document that the verifier judges, in the form in which the numbers are written.
 #pragma once
 
+#include <set>
+
 #include "byparts/audit/draft.hpp"
 #include "byparts/audit/findings.hpp"
 
@@ -15,6 +17,7 @@ struct Origin {
 struct Proposal {
     exact::Document document;
     std::map<exact::Place, Origin> origins;
+    std::set<exact::Place> solved;
 };
 
 /// Spellings get their precision, but no text or line.

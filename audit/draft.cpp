@@ -1,7 +1,5 @@
 #include "byparts/audit/draft.hpp"
 
-#include <set>
-
 #include "byparts/core/matrix.hpp"
 
 namespace byparts::audit {
@@ -52,17 +50,6 @@ void count_accuracy(const Draft& draft, const Doubles& product, int count, int m
         const bool is_made = draft.form == Form::product && draft.norm_piece < 0;
         if (i < draft.width() && holds(0) && has_slope && (!is_made || holds(m + 1))) ++fit.telling_rows;
     }
-}
-
-/// Whether most written numbers stand in the rows twice.
-bool is_reflected(const Draft& draft) {
-    std::set<int> sites;
-    Tally fresh;
-    exact::for_each_entry(draft, [&](const exact::Place& place, const Entry& entry) {
-        if (entry.is_written() && entry.x != 0 && exact::describe(draft.kind).holds_rows(place.field))
-            fresh.count(sites.insert(entry.number.site).second);
-    });
-    return fresh.share() < 0.7;
 }
 
 }  // namespace
@@ -148,7 +135,7 @@ Fit fit_of(const Draft& draft) {
     product[0].resize(std::max(length(product[0]), length(draft.boundary_derivative)));
     for (int j = 0; j < length(draft.boundary_derivative); ++j)
         product[0][j] += draft.boundary_derivative[j].x;
-    if (m == 2) fit.slopes.count(is_near(moment(draft.boundary_derivative, 0, 1), 1, 100 * draft.noise));
+    if (m == 2) fit.pairs.count(is_near(moment(draft.boundary_derivative, 0, 1), 1, 100 * draft.noise));
     if (const Row& stencil = draft.interior;
         !is_pair && length(trimmed(stencil)) != length(trimmed(reversed(stencil))))
         fit.pairs.count(false);
@@ -165,51 +152,6 @@ Fit fit_of(const Draft& draft) {
         }
     }
     return fit;
-}
-
-int variety_of(const Draft& draft) {
-    std::set<double> sizes;
-    exact::for_each_entry(draft, [&](const exact::Place& place, const Entry& entry) {
-        if (entry.is_written() && exact::describe(draft.kind).holds_rows(place.field) &&
-            !is_near(2 * entry.x, std::round(2 * entry.x), 1e-6))
-            sizes.insert(std::abs(entry.x));
-    });
-    return length(sizes);
-}
-
-Certainty certainty_of(const Draft& draft, bool guessed) {
-    const Fit& fit = draft.fit;
-    if (fit.is_perfect())
-        return draft.kind == Kind::dissipation || guessed ? Certainty::if_mended : Certainty::sure;
-    const int rows = std::max(length(draft.rows), length(draft.minus_rows));
-    const bool has_norm = draft.norm_piece >= 0;
-    if (rows < (has_norm ? 2 : 3) || variety_of(draft) < (has_norm ? 3 : 5)) return Certainty::none;
-    // Accurate rows that do not sum by parts are some other scheme.
-    if (fit.is_accurate() && (fit.pairs.share() < 0.8 || !has_norm)) return Certainty::none;
-    // Entries that match because one is computed from the other show nothing, so more rows must.
-    const int all_rows = draft.kind == Kind::upwind ? 2 * rows : rows;
-    const int needed =
-        rows < 3 ? 1 : std::max(is_reflected(draft) ? (all_rows + 1) / 2 : (all_rows + 2) / 3, 2);
-    const bool is_plausible =
-        draft.kind == Kind::dissipation
-            ? fit.constants.share() >= 0.7 && fit.pairs.share() >= 0.7 && fit.telling_pairs >= 2
-            : fit.telling_rows >= needed;
-    if (!is_plausible) return Certainty::none;
-    // If only row 0 is at odds with M, it may hold a ghost point or a boundary condition.
-    const bool lacks_slope =
-        draft.kind == Kind::second_derivative && !draft.boundary_derivative.back().is_written();
-    // One operator of a pair has no entries to match, so more of its rows must hold.
-    const bool is_single = draft.kind == Kind::upwind && (draft.rows.empty() || draft.minus_rows.empty());
-    const bool is_evident = fit.pairs.share() >= (is_single ? 0.78 : 0.6) && fit.telling_pairs >= rows &&
-                            (rows > 3 || fit.telling_rows + 1 >= all_rows) &&
-                            (!lacks_slope || !fit.pairs.is_whole());
-    if (is_evident && !guessed && (draft.nodes.empty() || fit.higher.share() > 0.6) &&
-        draft.kind != Kind::dissipation)
-        return Certainty::sure;
-    return fit.score() >= 0.55 && fit.slopes.share() >= 0.5 && fit.pairs.held >= 2 &&
-                   (has_norm || fit.telling_pairs >= rows)
-               ? Certainty::if_mended
-               : Certainty::none;
 }
 
 double likeness(const Draft& a, const Draft& b) {

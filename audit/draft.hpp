@@ -1,7 +1,7 @@
 // A table as it is proposed from pieces of source code, and a quick estimate of how well it holds.
 #pragma once
 
-#include "byparts/audit/layouts.hpp"
+#include "byparts/audit/weights.hpp"
 #include "byparts/core/description.hpp"
 
 namespace byparts::audit {

@@ -21,6 +21,7 @@ struct Tally {
         ++all;
     }
     [[nodiscard]] double share() const { return all == 0 ? 1 : static_cast<double>(held) / all; }
+    [[nodiscard]] int misses() const { return all - held; }
     [[nodiscard]] bool is_whole() const { return held == all; }
 };
 

@@ -1,4 +1,4 @@
-// The ways in which an array can hold boundary rows or end weights.
+// The ways in which an array can hold boundary rows.
 #pragma once
 
 #include "byparts/audit/entry.hpp"
@@ -6,6 +6,8 @@
 namespace byparts::audit {
 
 using exact::source::Array;
+
+inline constexpr int widest = 64;  ///< Of a closure that is looked for.
 
 /// Boundary rows from column 0. Those of a right end are mirrored, and keep their signs.
 struct End {
@@ -25,24 +27,14 @@ struct Layout {
 /// The likeliest first. None if the entries are not all known, or hold different free names.
 std::vector<Layout> layouts_of(const Array& array, bool has_dots, double noise);
 
-/// A matrix on a grid. Empty unless rows in its middle repeat one stencil, or are all missing. Rows between
-/// the ends that differ from the stencil are added to `strays`, if that is given.
-std::optional<Layout> split_grid(const Array& array, double noise, std::vector<int>* strays = nullptr);
-
 /// The entries of a list, or of the diagonal of a diagonal matrix. Empty for any other array.
 Row as_list(const Array& array);
 
-/// End weights or the corner of a norm, with interior weight 1.
-struct Weights {
-    Row diagonal;
-    Rows full;
-    bool inverse = false;  ///< They are written as their reciprocals.
-    bool right = false;
-    bool on_grid = false;
-    bool rescaled = false;  ///< Their common factor was chosen to make their sum right.
-};
+/// Without the empty rows and columns before an array that is counted from 1 where it could be from 0.
+Rows dense(const Array& array);
 
-std::vector<Weights> weights_of(const Array& array, double noise);
+/// Without zeros at the ends of its rows and its stencil.
+End end_of(Rows rows, Row stencil = {}, bool right = false);
 
 /// Whether every entry is known, and all have the same free factor.
 bool is_settled(const Array& array);

@@ -1,5 +1,6 @@
 #include "byparts/audit/matrices.hpp"
 
+#include "byparts/audit/grids.hpp"
 #include "byparts/audit/recovery.hpp"
 #include "byparts/audit/source_file.hpp"
 #include "byparts/core/fail.hpp"

@@ -304,6 +304,15 @@ class OperatorReader {
             Draft draft = *uneven_;
             const auto try_nodes = [&] {
                 draft.nodes = recover_nodes(draft);
+                // Too many wrong rows leave the nodes open, unless they are written.
+                for (const auto& [piece, list] : around_.lists) {
+                    if (!draft.nodes.empty() || length(*list) > draft.width() + 1 || (*list)[0].x <= 0 ||
+                        !is_sorted(*list))
+                        continue;
+                    draft.nodes = *list;
+                    draft.nodes.emplace(draft.nodes.begin());
+                    if (fit_of(draft).higher.share() < 0.6) draft.nodes.clear();
+                }
                 draft.fit = fit_of(draft);
                 if (!draft.nodes.empty() && draft.fit.higher.share() >= (draft.fit.is_perfect() ? 1 : 0.6) &&
                     merit(draft) > merit(*best_))

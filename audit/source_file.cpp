@@ -17,8 +17,10 @@ bool passes(const exact::Report& report) {
 bool is_sure(const TableFinding& refuted, Certainty certainty) {
     const std::vector<exact::Suspect>& suspects = refuted.report.suspects;
     if (refuted.report.claim.order < 2) return refuted.document.table.order.has_value();
-    const auto is_placed = [](const Typo& typo) { return !typo.edits.empty(); };
-    const auto is_slip = [](const exact::Suspect& suspect) { return !suspect.slip.empty(); };
+    const auto is_placed = [](const Typo& typo) { return !typo.written.empty() && typo.location.line > 0; };
+    const auto is_slip = [](const exact::Suspect& suspect) {
+        return !suspect.slip.empty() && suspect.found != "0";
+    };
     return certainty == Certainty::sure ||
            (std::all_of(refuted.typos.begin(), refuted.typos.end(), is_placed) &&
             (suspects.size() == 1 ||
@@ -142,6 +144,10 @@ TableFinding SourceFile::finding_of(const Attempt& attempt, const exact::Report&
     if (attempt.right)
         finding.document.reading.emplace_back("this is the right end, mirrored, so rows count from the last");
     const auto& origins = attempt.proposal.origins;
+    // What was solved for from a wrong entry is wrong with it, and is mended with it.
+    std::erase_if(finding.report.suspects, [&](const exact::Suspect& suspect) {
+        return attempt.proposal.solved.contains(suspect.place);
+    });
     for (exact::Suspect& suspect : finding.report.suspects) {
         Typo& typo = finding.typos.emplace_back(Typo{{suspect.line, suspect.line > 0 ? 1 : 0}});
         const auto origin = origins.find(suspect.place);
@@ -164,10 +170,13 @@ TableFinding SourceFile::finding_of(const Attempt& attempt, const exact::Report&
                                               : suggested / factor,
                              language_);
         if (typo.edits.empty()) continue;
-        const int begin = std::min(site.span.begin, typo.edits[0].begin);
-        typo.written = findings_.text.substr(begin, site.span.end - begin);
-        typo.mended = edited(findings_.text, begin, site.span.end, typo.edits);
-        typo.location = lines.locate(begin, site.span.end);
+        const bool is_wrapped = typo.written.find('\n') != std::string::npos && typo.edits.size() == 1;
+        const int begin = is_wrapped ? typo.edits[0].begin : std::min(site.span.begin, typo.edits[0].begin);
+        const int end = is_wrapped ? typo.edits[0].end : site.span.end;
+        typo.written = findings_.text.substr(begin, end - begin);
+        typo.mended = edited(findings_.text, begin, end, typo.edits);
+        typo.location = lines.locate(begin, end);
+        suspect.line = typo.location.line;
     }
     add_compiler_traps(attempt, lines, finding);
     return finding;
@@ -237,15 +246,19 @@ FileFindings SourceFile::findings() && {
         };
         std::stable_sort(parts.begin(), parts.end(),
                          [&](const TableFinding& a, const TableFinding& b) { return rank(a) > rank(b); });
-        TableFinding& worst = findings_.tables.emplace_back(std::move(parts[0]));
-        for (const TableFinding& part : std::span(parts).subspan(1)) {
+        TableFinding& worst = findings_.tables.emplace_back(parts[0]);
+        worst.typos.clear();
+        worst.report.suspects.clear();
+        for (const TableFinding& part : parts) {
             for (std::size_t k = 0; k < part.typos.size() && part.report.verdict == worst.report.verdict;
                  ++k) {
                 const Location& at = part.typos[k].location;
                 const auto is_known = [&](const Typo& typo) {
                     return typo.location.line == at.line && typo.location.column == at.column;
                 };
-                if (at.line == 0 || std::any_of(worst.typos.begin(), worst.typos.end(), is_known)) continue;
+                if (at.width == 0 ? &part != parts.data()
+                                  : std::any_of(worst.typos.begin(), worst.typos.end(), is_known))
+                    continue;
                 worst.typos.push_back(part.typos[k]);
                 worst.report.suspects.push_back(part.report.suspects[k]);
             }

@@ -113,7 +113,7 @@ std::vector<Stencil> stencils_for(Kind kind, const Rows& rows, bool any_width,
                                     : own == reach || own == other_reach || (count == 1 && own == 1);
         if (fits && std::none_of(found.begin(), found.end(), is_same)) found.push_back(std::move(stencil));
     };
-    for (const Row& usual : usual_stencils(kind)) add({usual, -1, "the usual one"});
+
     for (const auto& [piece, list] : surroundings.lists) {
         for (Row& stencil : stencils_in(*list, kind, noise)) add({std::move(stencil), piece});
         for (const auto& [other, lower] : surroundings.lists) {
@@ -122,6 +122,7 @@ std::vector<Stencil> stencils_for(Kind kind, const Rows& rows, bool any_width,
                 add({std::move(stencil), piece});
         }
     }
+    for (const Row& usual : usual_stencils(kind)) add({usual, -1, "the usual one"});
     if (kind != Kind::upwind && reach > 0 && count > 1) {
         Row tail(rows.back().begin() + count, rows.back().end());
         for (Entry& entry : tail) entry.solved = true;

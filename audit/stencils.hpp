@@ -11,7 +11,7 @@ struct Stencil {
     std::string how;  ///< If it is written nowhere.
 };
 
-/// The usual ones, those that are written nearby, and the one that the last row ends in. `any_width` is for a
+/// Those that are written nearby, the usual ones, and the one that the last row ends in. `any_width` is for a
 /// square corner, which does not show how far the stencil reaches.
 std::vector<Stencil> stencils_for(Kind kind, const Rows& rows, bool any_width,
                                   const Surroundings& surroundings, double noise);

@@ -15,7 +15,6 @@ class Evaluator {
   public:
     /// `fractions` are the positions of what may be coefficients, which earn steps for their function.
     Evaluator(std::string_view text, Harvest& harvest, std::vector<int> fractions);
-
     void run(const Node& file);
 
     /// Gives a site to each number that evaluation did not reach, so that it is accounted for.
@@ -60,7 +59,6 @@ class Evaluator {
     void bind(const std::string& name, Value value);
     void record(const std::string& name, const Variable& variable, int scope);
     void forget(const Layer& layer);
-    Value call_function(const Node& function, const std::vector<Value>& arguments);
 
     // statements.cpp
     Flow execute(const Node& statement);
@@ -71,15 +69,22 @@ class Evaluator {
     Flow loop(const Node& node);
     Flow run_rounds(const Node& node, const Value& through);
     void declare(const Node& node);
-    bool fill_by_call(const Node& call, const std::string& owner);
     void spread_data(const Node& target, const Array& values, int& next);
     void assign(const Node& target, Value value);
 
-    // expressions.cpp
-    Value evaluate(const Node& node);
+    // literals.cpp
     Value literal(const Node& node);
     Value written(Span span, Site site);
     Value merged(Value result, const Number& first, const Number& second, Span span, bool divides);
+
+    // calls.cpp
+    Value called(const Node& node);
+    Value constructed(const Node& node, const Call& call);
+    Value call_function(const Node& function, const std::vector<Value>& arguments);
+    bool fill_by_call(const Node& call, const std::string& owner);
+
+    // expressions.cpp
+    Value evaluate(const Node& node);
     Value prefixed(const Node& node);
     Value chained(const Node& node);
     Value compared(const Node& left, const Node& right);
@@ -89,8 +94,6 @@ class Evaluator {
     Value comprehended(const Node& node);
     Value ranged(const Node& node);
     Value named(const Node& node);
-    Value called(const Node& node);
-    Value constructed(const Node& node, const Call& call);
     [[nodiscard]] std::string name_of(const Node& node) const;
     [[nodiscard]] std::string subject_of(const Node& node) const;
     Value operate(std::string_view operation, Value left, Value right);

@@ -1,19 +1,11 @@
 #include "byparts/core/characters.hpp"
-#include "byparts/core/error.hpp"
+
 #include "byparts/io/source/evaluator.hpp"
-#include "byparts/io/source/parser.hpp"
 
 namespace byparts::exact::source {
 namespace {
 
 Value truth(std::optional<bool> holds) { return holds ? constant(*holds ? 1 : 0) : Unknown{}; }
-
-std::uint64_t key_of(Span span) { return std::uint64_t(span.begin) << 32U | std::uint64_t(span.end); }
-
-const Number* as_literal(const Value& value) {
-    const auto* number = std::get_if<Number>(&value);
-    return number != nullptr && number->literal ? number : nullptr;
-}
 
 bool looks_numeric(std::string_view words) {
     return words.find_first_of("0123456789") != std::string_view::npos &&
@@ -81,79 +73,6 @@ Value Evaluator::evaluate(const Node& node) {
     }
     for (const Node& part : node.parts) note_anonymous(evaluate(part), "");
     return Unknown{};
-}
-
-Value Evaluator::written(Span span, Site site) {
-    const auto [place, is_new] = site_at_.try_emplace(key_of(span), length(harvest_.sites));
-    site.span = span;
-    if (is_new) harvest_.sites.push_back(std::move(site));
-    const Site& known = harvest_.sites[place->second];
-    Number number{.value = known.value, .site = place->second, .literal = true};
-    if (known.is_fractional()) number.sources[0] = number.site;
-    return number;
-}
-
-Value Evaluator::literal(const Node& node) {
-    const bool quoted = node.is == Is::string;
-    const Span span =
-        quoted ? Span{static_cast<int>(node.span.end - node.text.size() - 1), node.span.end - 1} : node.span;
-    const Literal parts(node.text, language_);
-    std::string digits = quoted ? std::string(node.text) : parts.plain();
-    std::erase(digits, ' ');
-    Site site;
-    site.integer_type = !quoted && digits.find_first_of(".e") == std::string::npos &&
-                        parts.suffix.find('f') == std::string_view::npos;
-    if (site.integer_type && digits.size() < 10) {
-        site.value = std::stoi(digits);
-    } else {
-        try {
-            site.value = parse_rational(digits);
-        } catch (const InputError&) {
-            return Unknown{};
-        }
-    }
-    if (!quoted && text::is_one_of(text::char_at(parts.suffix, 0), "xXbBij") &&
-        !parts.suffix.starts_with("i3"))
-        return Unknown{};
-    if (site.is_fractional()) site.precision = printed_precision(digits);
-    site.single = is_fortran(language_) && parts.suffix.empty() &&
-                  !text::is_one_of(text::char_at(parts.exponent, 0), "dq") && site.precision &&
-                  site.precision->digits > 8;
-    return written(span, std::move(site));
-}
-
-// An operation on literals is one written number.
-Value Evaluator::merged(Value result, const Number& first, const Number& second, Span span, bool divides) {
-    const auto* number = std::get_if<Number>(&result);
-    if (number == nullptr || !number->known) return result;
-    Site& a = harvest_.sites[first.site];
-    Site& b = harvest_.sites[second.site];
-    a.absorbed = b.absorbed = true;
-    Site site{span,
-              number->value,
-              a.precision ? a.precision : b.precision,
-              a.integer_type && b.integer_type,
-              a.truncated || b.truncated,
-              a.single || b.single};
-    site.truncated = site.truncated || (divides && site.integer_type && site.is_fractional() &&
-                                        (has_braces(language_) || is_fortran(language_)));
-    if (site.precision && site.value != 0)
-        site.precision->places = site.precision->digits - 1 - decimal_exponent(site.value);
-    return written(span, std::move(site));
-}
-
-void Evaluator::note_unread(const std::vector<Token>& tokens) {
-    const auto is_unread = [&](std::size_t k) {
-        return k < tokens.size() && tokens[k].type == Token::Type::number &&
-               !site_at_.contains(key_of(tokens[k].span));
-    };
-    for (std::size_t k = 0; k < tokens.size(); ++k) {
-        if (!is_unread(k)) continue;
-        Node number{Is::number, tokens[k].text, tokens[k].span};
-        if (is_unread(k + 2) && tokens[k + 1].is("/"))
-            number = make_chain(number, "/", {Is::number, tokens[k + 2].text, tokens[k + 2].span});
-        evaluate(number);
-    }
 }
 
 Value Evaluator::operate(std::string_view operation, Value left, Value right) {
@@ -390,112 +309,6 @@ Value Evaluator::named(const Node& node) {
     if (text::is_listed(name, " true True false False ")) return constant(name.size() == 4 ? 1 : 0);
     if (name == "...") return Unknown{};
     return Number{1, monomial_of(name)};
-}
-
-Value Evaluator::called(const Node& node) {
-    const Node& callee = node.parts[0];
-    Call call{callee.text, {}, {}, language_};
-    if (callee.is == Is::member) {
-        Value owner = evaluate(callee.parts[0]);
-        if (as_array(owner) != nullptr || as_literal(owner) != nullptr)
-            call.arguments.push_back(std::move(owner));
-    }
-    for (const Node& part : std::span(node.parts).subspan(1)) {
-        const bool is_pair = part.is == Is::junk && part.parts.size() == 3 && part.parts[1].text == "=>";
-        if (part.is == Is::keyed || is_pair) {
-            call.named[is_pair ? part.parts[0].span.in(text_) : part.text] = evaluate(part.parts.back());
-        } else {
-            call.arguments.push_back(evaluate(part));
-        }
-    }
-    if (call.name == "eval" && call.arguments.size() == 1 &&
-        std::holds_alternative<std::string>(call.arguments[0])) {
-        const Value* value = lookup(std::get<std::string>(call.arguments[0]));
-        return value != nullptr ? *value : Unknown{};
-    }
-    if (text::is_listed(call.name, " zeros ones eye speye sparse spdiags identity spzeros ")) {
-        for (const Value& size : call.arguments) {
-            for (const Term& term : as_sum(
-                     as_array(size) != nullptr && as_array(size)->size() > 0 ? as_array(size)->at(0) : size))
-                grid_sizes_.insert(term.factor.scale);
-        }
-        grid_sizes_.erase(0);
-    }
-    const auto function = functions_.find(call.name);
-    const bool has_numbers =
-        std::any_of(call.arguments.begin(), call.arguments.end(), [](const Value& argument) {
-            return as_array(argument) != nullptr || as_literal(argument) != nullptr;
-        });
-    std::optional<Value> result;
-    if (function != functions_.end() && function->second != nullptr && callee.is == Is::name &&
-        (has_numbers || call.arguments.empty()) && !call.name.empty()) {
-        result = call_function(*function->second, call.arguments);
-        if (as_array(*result) == nullptr &&
-            !(std::holds_alternative<Number>(*result) && std::get<Number>(*result).is_constant()))
-            result.reset();
-    } else {
-        result = call_builtin(call, budget_);
-    }
-    if (!result) result = constructed(node, call);
-    if (call.name == "one" && as_integer(*result)) return written(node.span, {.value = 1});
-    // A conversion makes a real of an integer: real(1)/2.
-    if (const Number* number = as_literal(*result)) {
-        result = merged(*number, *number, *number, node.span, false);
-        harvest_.sites[std::get<Number>(*result).site].integer_type = false;
-    }
-    if (as_array(*result) != nullptr || as_record(*result) != nullptr) return *result;
-    for (const Value& argument : call.arguments) note_anonymous(argument, "");
-    for (const auto& [key, argument] : call.named) note_anonymous(argument, std::string(key));
-    return *result;
-}
-
-// A call of a type holds its arguments. Any other unknown function of subscripts may as well be an array.
-Value Evaluator::constructed(const Node& node, const Call& call) {
-    const bool may_be_type = language_ != Language::matlab && !is_fortran(language_);
-    const bool is_type = may_be_type && !call.name.empty() &&
-                         (node.text == "{" || text::is_upper(call.name[0]) || call.name.ends_with("_t") ||
-                          call.name == "dict");
-    const auto is_data = [](const Value& argument) {
-        const auto* number = std::get_if<Number>(&argument);
-        return number != nullptr ? number->is_constant()
-                                 : as_array(argument) != nullptr || as_record(argument) != nullptr;
-    };
-    const auto data = std::count_if(call.arguments.begin(), call.arguments.end(), is_data);
-    if (is_type && call.named.empty() && data == length(call.arguments) && data > 0) {
-        const bool is_list = call.name.ends_with("Vector") || call.name.ends_with("Tuple");
-        if (data == 1 && !(is_list && std::holds_alternative<Number>(call.arguments[0])))
-            return call.arguments[0];
-        if (node.text == "{" || std::holds_alternative<Number>(call.arguments[0]) ||
-            language_ == Language::julia)
-            return list_of(call.arguments);
-    }
-    if (is_type &&
-        (!call.named.empty() || std::any_of(call.arguments.begin(), call.arguments.end(), as_array))) {
-        std::vector<Value> items = call.arguments;
-        std::vector<std::string> keys(items.size());
-        for (const auto& [key, value] : call.named) {
-            keys.emplace_back(key);
-            items.push_back(value);
-        }
-        return record_of(std::move(items), std::move(keys));
-    }
-    const auto is_fractional = [](const Value& argument) {
-        return std::holds_alternative<Number>(argument) && std::get<Number>(argument).sources[0] >= 0;
-    };
-    if (std::any_of(call.arguments.begin(), call.arguments.end(), is_fractional)) {
-        std::vector<Value> numbers;
-        std::copy_if(call.arguments.begin(), call.arguments.end(), std::back_inserter(numbers), is_data);
-        if (data >= 3) note_anonymous(list_of(std::move(numbers)), std::string(call.name));
-        return Unknown{};
-    }
-    const auto is_plain = [](const Node& part) {
-        return part.is != Is::list && part.is != Is::matrix && part.is != Is::call && part.is != Is::index &&
-               part.is != Is::junk;
-    };
-    if (!std::all_of(node.parts.begin() + 1, node.parts.end(), is_plain) ||
-        std::any_of(call.arguments.begin(), call.arguments.end(), as_array))
-        return Unknown{};
-    return reference(name_of(node.parts[0]), access_of(node).subscripts);
 }
 
 void Evaluator::note_anonymous(const Value& value, const std::string& name) {

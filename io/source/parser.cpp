@@ -40,6 +40,12 @@ Node make_chain(Node left, std::string_view joint, Node right) {
     return make_node(Node::Is::chain, "", span, std::move(left), std::move(right));
 }
 
+std::string_view parameter_name(const Node& parameter) {
+    const bool is_leaf =
+        parameter.is == Node::Is::name || parameter.is == Node::Is::keyed || parameter.parts.empty();
+    return is_leaf ? parameter.text : parameter_name(parameter.parts[0]);
+}
+
 Node parse(const Tokens& tokens, std::string_view text, Language language) {
     return (has_braces(language)   ? parse_braced
             : is_fortran(language) ? parse_fortran

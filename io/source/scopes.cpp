@@ -6,13 +6,6 @@
 namespace byparts::exact::source {
 namespace {
 
-/// The name in "x", "x = 1", "x: float" or "x::Int".
-std::string_view parameter_name(const Node& parameter) {
-    const bool is_leaf =
-        parameter.is == Node::Is::name || parameter.is == Node::Is::keyed || parameter.parts.empty();
-    return is_leaf ? parameter.text : parameter_name(parameter.parts[0]);
-}
-
 /// The one array of a record such as {node = 0, taps = [...]}.
 const Value* only_list(const Value& value) {
     const Record* record = as_record(value);
@@ -232,43 +225,6 @@ void Evaluator::record(const std::string& name, const Variable& variable, int sc
                 {scope, harvest_.scopes[scope].name, harvest_.scopes[scope].guards + key});
         record(inner, {fields->items[k], variable.position}, is_table ? length(harvest_.scopes) - 1 : scope);
     }
-}
-
-Value Evaluator::call_function(const Node& function, const std::vector<Value>& arguments) {
-    constexpr int deepest = 4;
-    const std::int64_t cost = 20 + (function.span.end - function.span.begin) / 10;
-    if (calls_ >= deepest || budget_.left < 100 * cost) return Unknown{};
-    budget_.spend(cost);
-    // The callee sees the file's variables, and none of the caller's.
-    std::vector<Layer> callers(std::make_move_iterator(layers_.begin() + 1),
-                               std::make_move_iterator(layers_.end()));
-    layers_.resize(1);
-    ++calls_;
-    const int position = position_;
-    const World world = std::exchange(world_, {});
-    const int loops = std::exchange(loops_, 0);
-    open_layer(false);
-    const std::vector<Node>& parameters = function.parts[0].parts;
-    for (std::size_t k = 0; k < parameters.size(); ++k) {
-        const bool has_default =
-            parameters[k].is == Is::keyed && as_integer(evaluate(parameters[k].parts[0]));
-        bind(std::string(parameter_name(parameters[k])), k < arguments.size() ? arguments[k]
-                                                         : has_default ? evaluate(parameters[k].parts[0])
-                                                                       : Unknown{});
-    }
-    execute_within_budget(function.parts[2]);
-    Value result = std::exchange(result_, Unknown{});
-    if (!function.parts[1].parts.empty()) {
-        const Value* first = lookup(function.parts[1].parts[0].text);
-        result = first != nullptr && function.parts[1].parts.size() == 1 ? *first : Unknown{};
-    }
-    layers_.resize(1);
-    std::move(callers.begin(), callers.end(), std::back_inserter(layers_));
-    --calls_;
-    position_ = position;
-    world_ = world;
-    loops_ = loops;
-    return result;
 }
 
 }  // namespace byparts::exact::source

@@ -246,55 +246,6 @@ void Evaluator::declare(const Node& node) {
     if (node.parts[1].is != Is::none) assign({Is::name, node.text}, evaluate(node.parts[1]));
 }
 
-// A(i, j, x), set(A, i, j, x), list.push_back(Triplet(i, j, x)), list.append(x) and A.setIdentity().
-bool Evaluator::fill_by_call(const Node& call, const std::string& owner) {
-    const Node& callee = call.parts[0];
-    const auto arguments = std::span(call.parts).subspan(1);
-    const bool is_setter = callee.text.find("set") != std::string_view::npos;
-    if (call.text != "(" || (!is_setter && (is_fortran(language_) ||
-                                            (callee.is == Is::name && functions_.contains(callee.text)))))
-        return false;
-    const std::string name =
-        !owner.empty() ? owner : name_of(callee.is == Is::member ? callee.parts[0] : callee);
-    if (callee.is == Is::member && arguments.empty() && text::is_listed(callee.text, " eye setIdentity ")) {
-        bind(name, value_of(diagonal_of(filled(large_grid, 1, {1}, budget_), 0)));
-        return true;
-    }
-    if (arguments.size() == 1 && text::is_listed(callee.text, " push_back emplace_back append push ")) {
-        if (arguments[0].is == Is::call && arguments[0].parts.size() == 4)
-            return fill_by_call(arguments[0], name);
-        Value item = evaluate(arguments[0]);
-        const Value* held = lookup(name);
-        const Array* list = held != nullptr ? as_array(*held) : nullptr;
-        if (const Array* row = as_array(item); row != nullptr && row->flat) item = value_of(transposed(*row));
-        if (as_array(item) == nullptr && !(as_number(item) && as_number(item)->site >= 0)) return false;
-        Value longer =
-            list != nullptr ? joined({*held, item}, false, budget_) : joined({item}, false, budget_);
-        layers_.back().variables[name] = {std::move(longer), position_};
-        return true;
-    }
-    const std::size_t first = arguments.size() > 3 ? 1 : 0;
-    if (arguments.size() < 3 || arguments.size() > 5 ||
-        (first == 1 && arguments[0].is != Is::name && arguments[0].is != Is::member))
-        return false;
-    for (const Node& subscript : arguments.subspan(first, 2)) {
-        const Sum terms = as_sum(evaluate(subscript));
-        if (terms.empty() || std::any_of(terms.begin(), terms.end(), [](const Term& term) {
-                return denominator(term.factor.value) != 1;
-            }))
-            return false;
-    }
-    const Value value = evaluate(arguments[first + 2]);
-    const auto number = as_number(value);
-    const Access access{first == 1 ? name_of(arguments[0]) : name,
-                        {&arguments[first], &arguments[first + 1]}};
-    const Value* held = lookup(access.name);
-    if (!number || (number->site < 0 && !reads_table_ && (held == nullptr || as_array(*held) == nullptr)))
-        return false;
-    store(access, value);
-    return true;
-}
-
 void Evaluator::spread_data(const Node& target, const Array& values, int& next) {
     if (target.is == Is::list) {
         for (const Node& part : target.parts) spread_data(part, values, next);

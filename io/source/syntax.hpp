@@ -44,6 +44,9 @@ struct Node {
     std::string_view joint;
 };
 
+/// The name in "x", "x = 1", "x: float" or "x::Int".
+std::string_view parameter_name(const Node& parameter);
+
 /// Never fails. The tree points into the tokens and their text.
 Node parse(const Tokens& tokens, std::string_view text, Language language);
 

@@ -122,6 +122,11 @@ const Record* as_record(const Value& value) {
     return pointer != nullptr ? pointer->get() : nullptr;
 }
 
+const Number* as_literal(const Value& value) {
+    const auto* number = std::get_if<Number>(&value);
+    return number != nullptr && number->literal ? number : nullptr;
+}
+
 std::optional<Number> as_number(const Value& value) {
     if (const auto* number = std::get_if<Number>(&value)) return *number;
     const auto* sum = std::get_if<Sum>(&value);

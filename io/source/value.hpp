@@ -103,6 +103,7 @@ Value list_of(std::vector<Value> items);
 
 const Array* as_array(const Value& value);
 const Record* as_record(const Value& value);
+const Number* as_literal(const Value& value);
 
 /// As a factor or an entry: a sum counts as one free name. Empty for anything but a number or a sum.
 std::optional<Number> as_number(const Value& value);
