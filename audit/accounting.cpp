@@ -100,6 +100,19 @@ class Accountant {
         }
     }
 
+    /// Whether some of these numbers are entries of a table and others are not, as in a copy with a typo.
+    [[nodiscard]] bool is_inexact_copy(const std::set<Rational>& sizes) const {
+        const auto is_like = [&](const Recognised& table) {
+            const auto held = std::count_if(sizes.begin(), sizes.end(), [&](const Rational& size) {
+                return holds_number(table.drafts[0], exact::to_double(size));
+            });
+            return held >= 2 && held < std::ssize(sizes) && 2 * held >= std::ssize(sizes);
+        };
+        return sizes.size() < 100 &&
+               std::any_of(recognition_.tables.begin(),
+                           recognition_.tables.begin() + std::min(length(recognition_.tables), 100), is_like);
+    }
+
     /// Why an array is worth naming; empty if it is unrelated to any table.
     [[nodiscard]] std::string reason(const Candidate& candidate, int fractions, int elaborate) const {
         const Array& array = *candidate.piece->array;
@@ -133,6 +146,12 @@ class Accountant {
         if (beside_table && fractions > 0 && !is_half &&
             (elaborate > 0 || !candidate.weights.empty() || array.size() <= 2))
             return "it stands beside a table, but is no part of it";
+        std::set<Rational> sizes;
+        for (const int site : candidate.sites) {
+            if (!seen_[site] && is_elaborate(harvest_.sites[site]))
+                sizes.insert(abs(harvest_.sites[site].value));
+        }
+        if (is_inexact_copy(sizes)) return "it repeats some entries of a table, but is no part of it";
         Tally negative;
         for (const auto& [place, cell] : array.cells) negative.count(cell.value < 0);
         // Sorted or symmetric lists are nodes, and lists of one sign are weights of other rules.
@@ -207,7 +226,7 @@ class Accountant {
                 ++last;
             std::set<Rational> sizes;
             for (std::size_t k = first; k <= last; ++k) sizes.insert(abs(values.at(loose[k].begin)));
-            if (sizes.size() >= fewest)
+            if (sizes.size() >= fewest || is_inexact_copy(sizes))
                 note(loose[first], fmt::format("{} numbers, to line {}", last - first + 1, line_of(last)),
                      "they could be coefficients, but form no table that could be evaluated");
         }

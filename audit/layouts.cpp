@@ -125,7 +125,8 @@ void add_layouts(const Rows& rows, const std::string& how, double noise, std::ve
             {end_of(uncentred(slice(rows, 0, half), columns / 2), stencil),
              end_of(uncentred(slice(turned, 0, half), columns / 2), reversed(stencil), true)});
     }
-    if (const int first = first_cut_row(rows); first < count && count == columns)
+    if (const int first = first_cut_row(rows);
+        first < count && count == columns && !centred(rows[first]).empty())
         add("the corner of a larger matrix", {end_of(slice(rows, 0, first), centred(rows[first]))});
     const double symmetry = centrosymmetry(rows);
     if (count > 1 && symmetry > 0.67) {

@@ -284,9 +284,11 @@ class OperatorReader {
         if (draft.fit.is_perfect()) return 2;
         const bool has_slope =
             !draft.boundary_derivative.empty() && draft.boundary_derivative[0].is_written();
+        const bool has_solved_stencil = draft.interior.back().solved;
         const bool is_pair = !draft.rows.empty() && !draft.minus_rows.empty();
         return draft.fit.score() + (draft.norm_piece >= 0 ? 0.08 : 0) + (has_slope ? 0.05 : 0) +
-               (is_pair ? 0.05 : 0) - (draft.kind == Kind::dissipation ? 0.15 : 0);
+               (is_pair ? 0.05 : 0) - (draft.kind == Kind::dissipation ? 0.15 : 0) -
+               (has_solved_stencil ? 0.15 : 0);
     }
 
     /// On uneven nodes only the pairs tell, and of the norms with Q, the one that ends nearest 1.

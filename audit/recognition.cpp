@@ -172,7 +172,7 @@ int Recogniser::add(const Draft& draft) {
     for (const int known : tables_around(k)) {
         const Draft& first = result_.tables[known].drafts[0];
         const double like = are_near(k, first.pieces[0]) ? likeness(draft, first) : 0;
-        const bool is_counterpart = draft.right != first.right ||
+        const bool is_counterpart = draft.right != first.right || coverage(k) > 0.5 ||
                                     (draft.kind == Kind::upwind &&
                                      (draft.rows.empty() != first.rows.empty() || first.pieces.back() == k ||
                                       draft.pieces.back() == first.pieces[0]));

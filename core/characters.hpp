@@ -54,4 +54,17 @@ inline std::string lower_case(std::string_view text) {
     return lower;
 }
 
+/// A quick count, for refusing a text before it is read.
+inline std::size_t count_numbers(std::string_view text) {
+    std::size_t count = 0;
+    for (std::size_t k = 0; k < text.size(); ++k) {
+        if (!is_word(text[k])) continue;
+        count += is_digit(text[k]) ? 1 : 0;
+        while (is_word(char_at(text, k + 1)) || char_at(text, k + 1) == '.' ||
+               (is_one_of(text[k], "eEdD") && is_one_of(char_at(text, k + 1), "+-")))
+            ++k;
+    }
+    return count;
+}
+
 }  // namespace byparts::exact::text

@@ -175,6 +175,8 @@ class Builtins {
     Value diagonal() {
         const auto k = integer(1, "k", 0);
         if (!call_.named.empty() && call_.language == Language::julia) return paired_diagonals();
+        if (first_ == nullptr && call_.language == Language::latex && count() > 1)
+            return list_of(call_.arguments);
         if (first_ == nullptr || !k) return Unknown{};
         if (first_->is_list()) return value_of(diagonal_of(*first_, *k));
         Array list{std::max(std::min(first_->rows, first_->columns) - std::abs(*k), 0), 1,

@@ -6,6 +6,14 @@ namespace byparts::exact::source {
 
 Value Evaluator::called(const Node& node) {
     const Node& callee = node.parts[0];
+    // JAX's a.at[i].set(x).
+    if (callee.text == "set" && node.parts.size() == 2 && callee.is == Is::member &&
+        callee.parts[0].is == Is::index && callee.parts[0].parts[0].text == "at" &&
+        callee.parts[0].parts[0].is == Is::member) {
+        const std::string name = name_of(callee.parts[0].parts[0].parts[0]);
+        store({name, access_of(callee.parts[0]).subscripts}, evaluate(node.parts[1]));
+        return lookup(name) != nullptr ? *lookup(name) : Unknown{};
+    }
     Call call{callee.text, {}, {}, language_};
     if (callee.is == Is::member) {
         Value owner = evaluate(callee.parts[0]);

@@ -1,4 +1,5 @@
 // Functions, the worlds in which they are read, and the recording of what they leave behind.
+#include "byparts/core/characters.hpp"
 #include "byparts/core/fail.hpp"
 #include "byparts/core/limits.hpp"
 #include "byparts/io/source/evaluator.hpp"
@@ -38,16 +39,16 @@ Span subject_of_comment(const Node& node, Span comment, int line_start) {
 }  // namespace
 
 Harvest harvest(std::string_view text, Language language) {
+    if (text::count_numbers(text) > limits::values)
+        fail("it has more numbers than the limit of {}", limits::values);
     const Tokens tokens = tokenise(text, language);
-    std::size_t values = 0;
     std::vector<int> fractions;
     for (std::size_t k = 1; k < tokens.list.size(); ++k) {
         const Token& token = tokens.list[k];
-        values += token.type == Token::Type::number ? 1 : 0;
+
         if (token.type == Token::Type::number && (tokens.list[k - 1].is("/") || token.text.size() > 5))
             fractions.push_back(token.span.begin);
     }
-    if (values > limits::values) fail("it has more numbers than the limit of {}", limits::values);
     const Node file = parse(tokens, text, language);
     Harvest result{language};
     Evaluator evaluator(text, result, std::move(fractions));
@@ -174,7 +175,8 @@ bool Evaluator::is_held(const Value& value) const {
 
 void Evaluator::bind(const std::string& name, Value value) {
     Variable& variable = layers_.back().variables[name];
-    record(name, variable, layers_.back().scope);
+    if (as_array(value) == nullptr || as_array(value) != as_array(variable.value))
+        record(name, variable, layers_.back().scope);
     if (auto* number = std::get_if<Number>(&value)) {
         number->literal = false;
         if (!number->known) value = Unknown{};

@@ -272,7 +272,7 @@ void Evaluator::store(Access access, const Value& value) {
         (is_list_of_arrays && (language_ != Language::c || !given->flat))) {
         wants_rounds_ = wants_rounds_ ||
                         (!selected && (is_numeric || (reads_table_ && number && as_sum(value).size() == 1)));
-        note_anonymous(value, access.name);
+        if (!std::holds_alternative<Sum>(value)) note_anonymous(value, access.name);
         if (!selected) bind(access.name, Unknown{});
         return;
     }

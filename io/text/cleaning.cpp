@@ -7,6 +7,7 @@
 #include "byparts/core/fail.hpp"
 #include "byparts/io/encoding.hpp"
 #include "byparts/io/missing.hpp"
+#include "byparts/io/source/language.hpp"
 #include "byparts/io/text/latex.hpp"
 
 namespace byparts::exact::text {
@@ -233,9 +234,8 @@ std::string joined(std::string_view text) {
 }  // namespace
 
 bool is_fortran_file(const std::string& file_name) {
-    const std::string extension =
-        lower_case(file_name.substr(std::min(file_name.rfind('.'), file_name.size())));
-    return is_listed(extension, " .f .for .f77 .f90 .f95 .f03 .f08 ");
+    const auto language = source::language_by_name(file_name);
+    return language && source::is_fortran(*language);
 }
 
 CleanText clean(std::string_view source, const std::string& file_name) {

@@ -3,6 +3,7 @@
 #include "byparts/core/characters.hpp"
 #include "byparts/core/fail.hpp"
 #include "byparts/core/limits.hpp"
+#include "byparts/io/source/language.hpp"
 #include "byparts/io/text/cleaning.hpp"
 #include "byparts/io/text/columns.hpp"
 #include "byparts/io/text/misfit.hpp"
@@ -99,8 +100,6 @@ class Selection {
 
 /// The numbers are read exactly, which is not always what a compiler makes of them.
 std::vector<std::string> compiler_traps(const std::vector<Token>& tokens, const std::string& file_name) {
-    const std::string extension =
-        text::lower_case(file_name.substr(std::min(file_name.rfind('.'), file_name.size())));
     const bool fortran = text::is_fortran_file(file_name);
     std::optional<int> single;
     std::optional<int> truncated;
@@ -111,7 +110,7 @@ std::vector<std::string> compiler_traps(const std::vector<Token>& tokens, const 
         const bool quotient = k >= 2 && token.is_integer() && tokens[k - 1].is("/") &&
                               tokens[k - 2].is_integer() && tokens[k - 2].bare_literal;
         if (quotient && (k < 3 || !tokens[k - 3].is(")")) &&
-            (fortran || text::is_listed(extension, " .c .h .cc .cpp .hpp ")))
+            (fortran || source::language_by_name(file_name) == source::Language::c))
             truncated = token.line;
     }
     std::vector<std::string> traps;
@@ -156,6 +155,8 @@ Document document_from_text(std::string_view source, const std::string& file_nam
     if (source.size() > limits::text_bytes)
         fail("{} is larger than the limit of {} MiB for a table in text", file_name,
              limits::text_bytes >> 20U);
+    if (text::count_numbers(source) > limits::values)
+        fail("{} has more than the limit of {} values", file_name, limits::values);
     const text::CleanText clean = text::clean(
         options.ignored_lines.empty() ? source : without_lines(source, options.ignored_lines), file_name);
     std::set<std::string> set_aside;
