@@ -82,10 +82,14 @@ def further_kinds(folder: Path) -> Iterator[tuple[str, bool]]:
 
 
 def sources(folder: Path) -> Iterator[tuple[str, bool]]:
-    """`verify` reads one table of a file. It must not pass a file in which any is wrong."""
-    for name, tables, _ in rows_of(folder / "EXPECTED.tsv"):
-        if ":refuted" in tables:
-            yield f"{name} passes", run("verify", folder / name)[0] != 0
+    for name, wanted, _ in rows_of(folder / "EXPECTED.tsv"):
+        status, report = run("audit", folder / name)
+        found = ";".join(f"{one['kind']}:{one['claim']['order']}:{one['verdict']}" for one in report["tables"])
+        if wanted == "none refuted":
+            yield f"{name} has {found}, with exit {status}", status == STATUS["consistent"]
+        else:
+            yield f"{name} has {found}, not {wanted}", found == wanted and not report["unchecked"]
+            yield f"{name} is verified otherwise", run("verify", folder / name)[0] == status
 
 
 def samples(folder: Path) -> Iterator[tuple[str, bool]]:

@@ -143,8 +143,7 @@ class Accountant {
             return "it has the look of end weights, but is no end rule on even nodes, nor a slip away from "
                    "one";
         const bool is_half = fractions == 1 && elaborate == 0 && !array.is_list();  // of the boundary matrix
-        if (beside_table && fractions > 0 && !is_half &&
-            (elaborate > 0 || !candidate.weights.empty() || array.size() <= 2))
+        if (beside_table && fractions > 0 && !is_half && (elaborate > 0 || array.size() <= 2))
             return "it stands beside a table, but is no part of it";
         std::set<Rational> sizes;
         for (const int site : candidate.sites) {

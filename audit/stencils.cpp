@@ -128,6 +128,11 @@ std::vector<Stencil> stencils_for(Kind kind, const Rows& rows, bool any_width,
         for (Entry& entry : tail) entry.solved = true;
         const Row stencil = from_upper_half(tail, m);
         const Rational size = m == 0 ? 1 : exact_moment(stencil, reach, m);
+        // Undivided rows do not show their scale, but the norm does.
+        for (const auto& [piece, norm] : surroundings.norms) {
+            if (m == 0 && length(norm->diagonal) == count)
+                add({times(stencil, norm->diagonal.back().value()), -1, "from the end of the last row"});
+        }
         if (size != 0) add({times(stencil, 1 / size), -1, "from the end of the last row"});
     }
     return found;

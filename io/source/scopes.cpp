@@ -27,7 +27,7 @@ Span subject_of_comment(const Node& node, Span comment, int line_start) {
     if (!holds_statements) return node.span;
     for (const Node& part : node.parts) {
         if (part.span.end <= line_start || part.span.begin == part.span.end) continue;
-        if (part.span.begin > comment.begin) return part.span;
+        if (part.span.begin > comment.begin && part.is != Node::Is::block) return part.span;
         if (part.span.begin >= line_start && part.is != Node::Is::block)
             return node.is == Node::Is::block ? part.span : node.span;
         next = subject_of_comment(part, comment, line_start);

@@ -269,6 +269,10 @@ PROGRAMS = {
 }
 
 
+# As the fuzzer numbers them.
+LANGUAGES = dict(c=0, h=0, cc=0, hpp=0, rs=1, f90=2, f=3, m=4, jl=5, py=6, toml=7, tex=8)
+
+
 def written(name, table, wrong=None):
     """The text, and how many numbers it has. Number `wrong`, from 1, is off."""
     operator = Operator(table)

@@ -22,6 +22,7 @@ class Usage(Case):
             "rule",
             "operator",
             "verify",
+            "audit",
             "emit",
             "tables",
             "tables show",
