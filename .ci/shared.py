@@ -84,7 +84,9 @@ def further_kinds(folder: Path) -> Iterator[tuple[str, bool]]:
 def sources(folder: Path) -> Iterator[tuple[str, bool]]:
     for name, wanted, _ in rows_of(folder / "EXPECTED.tsv"):
         status, report = run("audit", folder / name)
-        found = ";".join(f"{one['kind']}:{one['claim']['order']}:{one['verdict']}" for one in report["tables"])
+        found = ";".join(
+            f"{one['kind']}:{one['claim']['order']}:{one['verdict']}" for one in report["tables"]
+        )
         if wanted == "none refuted":
             yield f"{name} has {found}, with exit {status}", status == STATUS["consistent"]
         else:

@@ -72,8 +72,8 @@ class Accountant {
             if (!candidate->is_ignored && !account_for(*candidate)) unrelated.push_back(&*candidate);
         }
         for (const Candidate* candidate : unrelated) {
-            for (const int site : candidate->sites)
-                seen_[site] = seen_[site] || is_settled(*candidate->piece->array);
+            if (!is_settled(*candidate->piece->array)) continue;
+            for (const int site : candidate->sites) seen_[site] = true;
         }
         for (const auto& named : harvest_.numbers) account_for(named);
         account_for_loose_numbers();

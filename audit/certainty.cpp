@@ -48,10 +48,11 @@ Certainty certainty_of(const Draft& draft, bool guessed) {
               : fit.telling_rows < needed)
         return Certainty::none;
 
-    // If only row 0 is at odds with M, it may hold a ghost point or a boundary condition.
-    const bool may_be_closed_otherwise = draft.kind == Kind::second_derivative &&
-                                         !draft.boundary_derivative.back().is_written() &&
-                                         fit.pairs.misses() <= 1;
+    // If only row 0 is at odds with M, it may hold a ghost point or a boundary condition; and without any
+    // slope at the boundary, the rows may be those of M itself.
+    const bool may_be_closed_otherwise =
+        draft.kind == Kind::second_derivative && !draft.boundary_derivative.back().is_written() &&
+        (fit.pairs.misses() <= 1 || std::abs(moment(draft.boundary_derivative, 0, 1)) < 0.1);
     // One operator of a pair has no entries to match, so more of its rows must hold.
     const bool is_single = draft.kind == Kind::upwind && (draft.rows.empty() || draft.minus_rows.empty());
     const bool is_all_written = has_norm && !draft.how.contains(Field::interior);

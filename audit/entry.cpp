@@ -94,7 +94,11 @@ double noise_of(std::span<const Row> rows, const std::vector<Site>& sites) {
 
 Rational tidied(const Rational& factor, double noise) {
     const Rational window = abs(factor) * Rational(noise);
-    return noise <= least_noise ? factor : exact::simplest_between(factor - window, factor + window);
+    const Rational simple = exact::simplest_between(factor - window, factor + window);
+    // Every window holds a fraction of about this size, and taking it would only add an error.
+    const bool is_chance =
+        abs(numerator(simple)) * denominator(simple) * Rational(noise) > exact::fraction(1, 1000);
+    return noise <= least_noise || (is_chance && abs(simple) != 1) ? factor : simple;
 }
 
 }  // namespace byparts::audit

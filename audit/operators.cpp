@@ -146,6 +146,8 @@ class OperatorReader {
 
     void try_stencils(Kind kind, Form form, const Rational& scale) {
         const int m = exact::describe(kind).derivative;
+        // Any two opposite numbers are a multiple of the one row of order 2.
+        if (end_.rows.size() == 1 && exact::size_in_bits(scale) > 12) return;
         const Rows rows = times(end_.rows, scale);
         const bool may_extend = square_ && (form == Form::product || end_.cut);
         std::vector<Draft> drafts;

@@ -88,9 +88,10 @@ bool Recogniser::has_support(int k) const {
         return true;
     const std::vector<int> others = around(k);
     return std::any_of(others.begin(), others.end(), [&](int other) {
-        const auto repetition = other != k && scope_of(other) == scope_of(k)
-                                    ? repeats_list(draft, all_[other].list, draft.noise)
-                                    : std::nullopt;
+        const auto repetition =
+            all_[other].piece->name != all_[k].piece->name && scope_of(other) == scope_of(k)
+                ? repeats_list(draft, all_[other].list, draft.noise)
+                : std::nullopt;
         return repetition && repetition->is_equal && repetition->field == Field::interior;
     });
 }

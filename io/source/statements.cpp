@@ -63,7 +63,8 @@ Evaluator::Flow Evaluator::execute_within_budget(const Node& statement) {
     const std::size_t guards = guards_.size();
     const int loops = loops_;
     Flow flow = Flow::onward;
-    budget_.left += 100 - reserve;
+    // A function that is called in a loop must not earn more than the loop spends.
+    budget_.left += (calls_ == 0 ? 100 : 0) - reserve;
     try {
         flow = execute(statement);
     } catch (const OverBudget&) {

@@ -23,7 +23,9 @@ class Operator:
             return zero
         self.count += 1
         p = value.numerator + (3 * value.numerator // abs(value.numerator) if self.count == self.wrong else 0)
-        return form.format(p=p, q=value.denominator, x=p / value.denominator, a=abs(p), s="-" if p < 0 else "+")
+        return form.format(
+            p=p, q=value.denominator, x=p / value.denominator, a=abs(p), s="-" if p < 0 else "+"
+        )
 
     def line(self, values, form="{p}/{q}", comma=", ", zero="0"):
         return comma.join(self.spell(value, form, zero) for value in values)
@@ -131,7 +133,9 @@ end
 
 def fortran_data(op):
     columns = [[row[j] for row in op.d] for j in range(op.c)]
-    lines = "\n".join(f"     &  {op.line(column, '{x:.15f}D0', ',' + chr(10) + '     &  ', '0.D0')}," for column in columns)
+    lines = "\n".join(
+        f"     &  {op.line(column, '{x:.15f}D0', ',' + chr(10) + '     &  ', '0.D0')}," for column in columns
+    )
     return f"""C     Fixed form.
       SUBROUTINE SETUP
       DOUBLE PRECISION B({op.r},{op.c})

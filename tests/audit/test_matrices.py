@@ -27,7 +27,9 @@ def diagonal(weights, n):
 
 def market(matrix):
     cells = [f"{i + 1} {j + 1} {float(x)!r}" for i, row in enumerate(matrix) for j, x in enumerate(row) if x]
-    return "\n".join(["%%MatrixMarket matrix coordinate real general", f"{len(matrix)} {len(matrix)} {len(cells)}", *cells])
+    return "\n".join(
+        ["%%MatrixMarket matrix coordinate real general", f"{len(matrix)} {len(matrix)} {len(cells)}", *cells]
+    )
 
 
 def delimited(matrix, spell=lambda x: f"{float(x):.16e}"):
@@ -36,8 +38,15 @@ def delimited(matrix, spell=lambda x: f"{float(x):.16e}"):
 
 def npy(matrix, code="d"):
     n = len(matrix)
-    header = f"{{'descr': '<f{struct.calcsize(code)}', 'fortran_order': False, 'shape': ({n}, {n})}}\n".encode()
-    return b"\x93NUMPY\x01\x00" + struct.pack("<H", len(header)) + header + struct.pack(f"<{n * n}{code}", *sum(matrix, []))
+    header = (
+        f"{{'descr': '<f{struct.calcsize(code)}', 'fortran_order': False, 'shape': ({n}, {n})}}\n".encode()
+    )
+    return (
+        b"\x93NUMPY\x01\x00"
+        + struct.pack("<H", len(header))
+        + header
+        + struct.pack(f"<{n * n}{code}", *sum(matrix, []))
+    )
 
 
 class Matrices(Case):
@@ -46,13 +55,17 @@ class Matrices(Case):
         return scaled(diagonal(op.h, n), spacing), scaled(on_grid(op.d, op.stencil, n, -1), 1 / spacing)
 
     def verify(self, H, D, save=market, flags="", status=0):
-        return self.json(f"verify --matrices {self.write('H', save(H))} {self.write('D', save(D))} {flags}", status=status)
+        return self.json(
+            f"verify --matrices {self.write('H', save(H))} {self.write('D', save(D))} {flags}", status=status
+        )
 
     def test_every_format(self):
         H, D = self.assemble()
         for save in [market, delimited, npy, lambda m: delimited(m, lambda x: f"{float(x):.9g}")]:
             report = self.verify(H, D, save)
-            self.assertEqual((report["verdict"], report["order"], report["boundary_order"]), ("rounded", 6, 3))
+            self.assertEqual(
+                (report["verdict"], report["order"], report["boundary_order"]), ("rounded", 6, 3)
+            )
         self.assertEqual(self.verify(H, D, lambda m: delimited(m, str))["verdict"], "exact")
         self.verify([[row[i]] for i, row in enumerate(H)], D, delimited)
 
@@ -80,7 +93,9 @@ class Matrices(Case):
 
     def test_faults_of_assembly(self):
         H, D = self.assemble()
-        self.assertIn("times what the spacing", str(self.verify(H, scaled(D, Fraction(31, 30)), status=1)["notes"]))
+        self.assertIn(
+            "times what the spacing", str(self.verify(H, scaled(D, Fraction(31, 30)), status=1)["notes"])
+        )
         self.verify(H, D[:25] + scaled(D[25:], -1), status=1)
         D[15] = D[14]
         self.assertEqual(self.verify(H, D, status=1)["failures"][-1]["row"], 15)

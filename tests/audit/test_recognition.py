@@ -114,6 +114,15 @@ class NoAccusation(Audited):
             with self.subTest(name):
                 self.assertNotIn("refuted", [table[2] for table in self.audit(text, 3)])
 
+    def test_two_opposite_nodes_are_no_operator(self):
+        for size in ["0.774596669241483377035853079956", "1.0"]:
+            text = f"x = [-{size} {size}];\nw = [1.0 1.0];\nif n == 3\nx = [-{size} 0 {size}];\nend\n"
+            self.assertEqual(self.audit(text, 3), [])
+
+    def test_an_irrational_spacing(self):
+        scaled = f"H = {H};\nD = 15.915494309189533576888 * {D};\n"
+        self.assertEqual([table[2] != "refuted" for table in self.audit(scaled, 0)], [True])
+
     def test_a_boundary_condition_in_an_assembled_operator(self):
         text = f"D = spdiags(ones(n,1)*[1/12 -2/3 0 2/3 -1/12], -2:2, n, n);\nD(1:4,1:6) = {D};\n"
         text += "D(n-3:n,n-5:n) = -rot90(D(1:4,1:6), 2);\n"
@@ -139,14 +148,27 @@ class Accounting(Audited):
                 self.audit(text, 3)
                 self.assertIn(why, self.why)
 
+    def test_calls_in_a_nest_of_loops_stay_within_the_budget(self):
+        nest = "".join(f"for (int {i} = 0; {i} < 20; {i}++) " for i in "abcdefg")
+        text = "double f(double x) { x; x; x; return x; }\nvoid g() { double w[20];\n"
+        self.audit(text + nest + "w[a] = f(17./48); }", 3, "a.c")
+        self.assertIn("budget", self.why)
+
     def test_code_that_is_not_understood_hides_nothing(self):
         self.audit(RIGHT + "return\nE = [1/17 3/34 5/43 7/86 9/98 11/49];", 3)
-        self.audit("x = " + "(" * 5000 + "1/17 + 3/34 + 5/43 + 7/86 + 9/98 + 11/49" + ")" * 5000 + "\n" + RIGHT, 3)
+        self.audit(
+            "x = " + "(" * 5000 + "1/17 + 3/34 + 5/43 + 7/86 + 9/98 + 11/49" + ")" * 5000 + "\n" + RIGHT, 3
+        )
 
 
 class Directives(Audited):
     def test_a_claim_holds_and_the_next_does_not(self):
-        for claim, status in [("order=4", 0), ("order=6", 1), ("boundary-order=2", 0), ("boundary-order=3", 1)]:
+        for claim, status in [
+            ("order=4", 0),
+            ("order=6", 1),
+            ("boundary-order=2", 0),
+            ("boundary-order=3", 1),
+        ]:
             with self.subTest(claim):
                 self.audit(f"H = {H};\n% byparts: {claim}\nD = {D};", status)
 

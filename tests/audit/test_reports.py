@@ -37,7 +37,9 @@ class Reports(Case):
         (change,) = run["results"][1]["fixes"][0]["artifactChanges"]
         self.assertEqual(change["artifactLocation"]["uri"], "src/a%20b%23.m")
         region = change["replacements"][0]["deletedRegion"]
-        self.assertEqual(self.read("src/a b#.m")[region["startColumn"] - 1 : region["endColumn"] - 1], "95/34")
+        self.assertEqual(
+            self.read("src/a b#.m")[region["startColumn"] - 1 : region["endColumn"] - 1], "95/34"
+        )
 
     def test_the_page_stands_alone_and_keeps_text_as_text(self):
         markup = "<img src=x onerror=alert(1)>"
@@ -74,11 +76,15 @@ class Trees(Case):
         (self.folder / "src/loop").symlink_to("..")
         report = self.json("audit src src/deep/a.m")
         self.assertEqual(len(report["tables"]), 1)
-        self.assertEqual([item["why"] for item in report["skipped"]], ["it is larger than 32 MiB", "it is binary"])
+        self.assertEqual(
+            [item["why"] for item in report["skipped"]], ["it is larger than 32 MiB", "it is binary"]
+        )
         self.assertEqual(report["other_files"], {".pdf": 1})
 
     def test_no_table_is_no_pass(self):
-        self.assertIn("no table found", self.byparts(f"audit {self.write('a.c', 'int n = 3;')}", status=3).stdout)
+        self.assertIn(
+            "no table found", self.byparts(f"audit {self.write('a.c', 'int n = 3;')}", status=3).stdout
+        )
 
     def test_a_list_past_the_limit(self):
         self.write("a.m", "w = [" + "1 " * 1_000_001 + "];")
@@ -86,7 +92,12 @@ class Trees(Case):
         self.refused("verify a.m", "limit")
 
     def test_what_byparts_writes_passes(self):
-        for language, name in {"cpp": "a.hpp", "fortran": "a.f90", "python": "a.py", "latex": "a.tex"}.items():
+        for language, name in {
+            "cpp": "a.hpp",
+            "fortran": "a.f90",
+            "python": "a.py",
+            "latex": "a.tex",
+        }.items():
             self.byparts(f"emit diag-3-6 --to {language} -o {name}")
         self.write("a.json", (ROOT / "tables/json/diag-3-6.json").read_text())
         self.assertEqual([table["catalogue"] for table in self.json("audit .")["tables"]], ["diag-3-6"] * 5)
@@ -96,7 +107,9 @@ class Verify(Case):
     def test_several_tables(self):
         self.write("a.m", RIGHT + WRONG)
         reports = self.json("verify a.m", status=1)
-        self.assertEqual([(one["table"], one["verdict"]) for one in reports], [("a.m:2", "exact"), ("a.m:5", "refuted")])
+        self.assertEqual(
+            [(one["table"], one["verdict"]) for one in reports], [("a.m:2", "exact"), ("a.m:5", "refuted")]
+        )
         self.refused("verify a.m --repair r.json", "holds 2 tables")
 
     def test_what_is_unchecked_keeps_the_file_from_passing(self):

@@ -34,7 +34,9 @@ def operator(k: int, table: Table, chance: random.Random) -> str:
     slip = Fraction(chance.randrange(1, 10**6), 10**7) if chance.random() < 0.1 else Fraction()
     lines = [f"subroutine slope_{k}(u, du, n, h)", "  integer :: n", "  real(8) :: u(n), du(n), h"]
     for i, (row, weight) in enumerate(zip(table["Q"], table["norm"])):
-        entries = [Fraction(x) / Fraction(weight) + (slip if (i, j) == (2, 3) else 0) for j, x in enumerate(row)]
+        entries = [
+            Fraction(x) / Fraction(weight) + (slip if (i, j) == (2, 3) else 0) for j, x in enumerate(row)
+        ]
         terms = [f"    {float(x):+.15f}d0*u({j + 1})" for j, x in enumerate(entries) if x != 0]
         lines.append(f"  du({i + 1}) = ( &\n" + " &\n".join(terms) + ")/h")
     return "\n".join([*lines, "end subroutine\n"])
@@ -46,7 +48,9 @@ def solver(lines: int, share: float, chance: random.Random, tables: list[Table])
     while lines > 0:
         is_table = chance.random() < share
         k = len(parts)
-        parts.append(operator(k, chance.choice(tables), chance) if is_table else KERNEL.format(k=k, c=chance.random()))
+        parts.append(
+            operator(k, chance.choice(tables), chance) if is_table else KERNEL.format(k=k, c=chance.random())
+        )
         lines -= parts[-1].count("\n")
     return "".join(parts)
 
@@ -63,5 +67,10 @@ def audit(scratch: Path) -> None:
         ours = run(COMMAND, "audit", tree, "--quiet", rounds=2, allowed=(0, 1))
         sample = sorted(tree.iterdir())[:500]
         theirs = run("gfortran", "-fsyntax-only", *sample).seconds * files / len(sample)
-        compare(f"{files} files of {lines} lines, {ours.megabytes:.0f} MB", "gfortran -fsyntax-only", ours.seconds, theirs)
+        compare(
+            f"{files} files of {lines} lines, {ours.megabytes:.0f} MB",
+            "gfortran -fsyntax-only",
+            ours.seconds,
+            theirs,
+        )
         print("  " + ours.output.splitlines()[-1])

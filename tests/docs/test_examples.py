@@ -81,7 +81,16 @@ class Docs(Case):
 
     def test_every_flag_is_documented(self):
         manual = "".join(page.read_text() for page in PAGES)
-        for command in ["rule", "operator", "verify", "audit", "emit", "tables regenerate", "integrate", "study"]:
+        for command in [
+            "rule",
+            "operator",
+            "verify",
+            "audit",
+            "emit",
+            "tables regenerate",
+            "integrate",
+            "study",
+        ]:
             for flag in re.findall(r"--[a-z-]+", self.byparts(command + " --help").stdout):
                 self.assertRegex(manual, flag + r"[ `]", command)
 

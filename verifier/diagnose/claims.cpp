@@ -103,9 +103,9 @@ class Gauge {
         if (table_.boundary_order) return Claim{order, *table_.boundary_order};
         const std::vector<int> orders = row_orders(order);
         // At boundary order 0, no condition on H D involves H, and any typo in H would pass. So that is
-        // measured only where D is
-        // written, or where no more is to be had.
-        const int least = order == 1 || table_.form == Form::derivative ? 0 : 1;
+        // measured only where D is written, or where no more is to be had. Dissipation of order 0 would
+        // hide a typo on its diagonal.
+        const int least = kind_.derivative > 0 && (order == 1 || table_.form == Form::derivative) ? 0 : 1;
         for (int tau = *std::min_element(orders.begin(), orders.end()); tau >= least; --tau) {
             if (holds({order, tau})) return Claim{order, tau};
         }
