@@ -62,6 +62,9 @@ bool is_sorted(const Row& row);
 
 /// The sum of c_j (j - centre)^k / k!.
 double moment(const Row& row, double centre, int k);
+inline double central_moment(const Row& stencil, int k) {
+    return moment(stencil, (length(stencil) - 1) / 2.0, k);
+}
 Rational exact_moment(const Row& row, int centre, int k);
 double size_of(const Row& row);
 

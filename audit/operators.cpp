@@ -72,9 +72,8 @@ int sign_of(const Rows& rows, int m) {
 
 /// The factors that could make rows those for spacing 1.
 std::vector<Rational> scales_of(const End& end, int m, Form form, double noise) {
-    const int sign = m > 0 && !end.stencil.empty()
-                         ? (moment(end.stencil, length(end.stencil) / 2, m) < 0 ? -1 : 1)
-                         : sign_of(end.rows, m);
+    const int sign =
+        m > 0 && !end.stencil.empty() ? (central_moment(end.stencil, m) < 0 ? -1 : 1) : sign_of(end.rows, m);
     std::vector<Rational> scales{sign};
     const auto add = [&](const Rational& size) {
         if (size == 0 || std::abs(exact::to_double(size)) < 1e-30) return;
@@ -134,9 +133,7 @@ class OperatorReader {
             leaning += i > 0 && std::abs(x_at(row, i)) > noise_ * size_of(row) ? 1 : 0;
         }
         if (!end_.stencil.empty())
-            odd = 10 * std::abs(moment(end_.stencil, length(end_.stencil) / 2, 1)) > size_of(end_.stencil)
-                      ? 1
-                      : -1;
+            odd = 10 * std::abs(central_moment(end_.stencil, 1)) > size_of(end_.stencil) ? 1 : -1;
         const bool is_even_triangle = is_triangle(end_.rows) && leaning + 1 == length(end_.rows);
         if (odd < 0 || is_even_triangle) return {Kind::second_derivative, Kind::dissipation};
         if (leaning == 0 && x_at(end_.stencil, length(end_.stencil) / 2) == 0)
@@ -193,9 +190,9 @@ class OperatorReader {
                 std::abs(length(other->rows) - count) > (other->stencil.empty() ? 0 : count / 2) ||
                 other->stencil.size() != end_.stencil.size())
                 continue;
-            const int sign = other->stencil.empty() ? sign_of(other->rows, 1)
-                             : moment(other->stencil, length(other->stencil) / 2, 1) < 0 ? -1
-                                                                                         : 1;
+            const int sign = other->stencil.empty()                  ? sign_of(other->rows, 1)
+                             : central_moment(other->stencil, 1) < 0 ? -1
+                                                                     : 1;
             const double centre = other->stencil.empty() ? x_at(other->rows.back(), length(other->rows) - 1)
                                                          : other->stencil[other->stencil.size() / 2].x;
             Tally opposite;

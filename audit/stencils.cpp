@@ -30,9 +30,9 @@ const std::vector<Row>& usual_stencils(Kind kind) {
         for (int half = 1; half <= most_reach; ++half) {
             made[Kind::first_derivative].push_back(plain_row(exact::central_stencil(2 * half, 1)));
             made[Kind::second_derivative].push_back(plain_row(exact::central_stencil(2 * half, 2)));
-            for (int before = std::max(half - 2, 0); before < half && half > 1; ++before) {
-                made[Kind::upwind].push_back(lagrange_stencil(before, half));
-                made[Kind::upwind].push_back(lagrange_stencil(half, before));
+            for (int less = std::max(half - 2, 0); less < half && half > 1; ++less) {
+                made[Kind::upwind].push_back(lagrange_stencil(less, half));
+                made[Kind::upwind].push_back(lagrange_stencil(half, less));
             }
         }
         return made;
@@ -51,8 +51,7 @@ Row from_upper_half(const Row& upper, int m) {
 }
 
 bool is_consistent(const Row& stencil, int m, double noise) {
-    return is_difference(stencil, noise) &&
-           (m == 0 || is_near(moment(stencil, length(stencil) / 2, m), 1, 10 * noise));
+    return is_difference(stencil, noise) && (m == 0 || is_near(central_moment(stencil, m), 1, 10 * noise));
 }
 
 /// A written list as a whole stencil about any of its entries, or as the half of one.

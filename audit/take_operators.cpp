@@ -66,7 +66,7 @@ void Recogniser::read(int k) {
             draft->pieces[0] = k;
             draft->certainty = certainty_of(*draft, layout.guessed);
             std::string& how = draft->how[Field::rows];
-            how = layout.how + (how.empty() || layout.how.empty() ? "" : ", ") + how;
+            how = fmt::format("{}{}{}", layout.how, how.empty() || layout.how.empty() ? "" : ", ", how);
             candidate.reading = std::move(draft);
             ends_[k] = {&layout, &end};
         }

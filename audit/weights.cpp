@@ -75,7 +75,7 @@ std::vector<Weights> weights_of(const Array& array, double noise) {
                      (list.back().x != middle.x));
     if (on_grid && !has_dots && middle.x != 0) list = times(std::move(list), 1 / middle.value());
     if (!on_grid && n > 2 && list[n - 1].x == list[n - 2].x && list.back().x != 0)
-        list = times(std::move(list), 1 / Rational(list.back().value()));
+        list = times(list, 1 / list.back().value());
     for (const bool right : {false, true}) {
         Row end = right ? reversed(list) : list;
         end.erase(std::find_if(end.begin(), end.end(), is_unknown), end.end());

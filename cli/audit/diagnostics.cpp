@@ -90,7 +90,6 @@ std::string catalogue_name(const audit::TableFinding& table) {
 }
 
 std::vector<Diagnostic> diagnostics_of(const audit::FileFindings& file) {
-    using Topic = Diagnostic::Topic;
     std::multimap<int, Diagnostic> by_line;
     if (!file.skipped.empty()) by_line.insert({0, {Topic::skipped, {}, "passed over: " + file.skipped}});
     for (const audit::TableFinding& table : file.tables) {

@@ -61,9 +61,11 @@ std::string field_html(const audit::TableFinding& finding, Field field) {
                 finding.report.repair && value_at(*finding.report.repair, place) != rows[i][j] &&
                 std::any_of(suspects.begin(), suspects.end(),
                             [&](const Suspect& suspect) { return suspect.place == place; });
+            const Rational mended = is_suspect ? value_at(*finding.report.repair, place) : 0;
+            const bool is_decimal = finding.report.tolerance != 0 && size_in_bits(mended) > 32;
             html += is_suspect ? fmt::format("<td class=\"suspect\"><del>{}</del><ins>{}</ins></td>",
                                              cell_text(rows[i][j]),
-                                             cell_text(value_at(*finding.report.repair, place)))
+                                             is_decimal ? to_decimal(mended, 12) : cell_text(mended))
                                : fmt::format("<td>{}</td>", cell_text(rows[i][j]));
         }
         html += "</tr>\n";

@@ -13,8 +13,8 @@ Json placed(Json json, const std::string& file, const audit::Location& location)
         .set("column", to_json(location.column));
 }
 
-Json table_json(const audit::FileFindings& file, const audit::TableFinding& table,
-                const VerifyOptions& options) {
+Json finding_json(const audit::FileFindings& file, const audit::TableFinding& table,
+                  const VerifyOptions& options) {
     Json json = placed(Judgement(table.name, table.document, table.report, options).json(), file.path,
                        table.location);
     const std::string known = catalogue_name(table);
@@ -41,7 +41,7 @@ Json audit_json(const audit::Findings& findings, const VerifyOptions& options) {
     Json ignored = Json::array();
     Json skipped = Json::array();
     for (const audit::FileFindings& file : findings.files) {
-        for (const audit::TableFinding& table : file.tables) tables.add(table_json(file, table, options));
+        for (const audit::TableFinding& table : file.tables) tables.add(finding_json(file, table, options));
         for (const auto& [remarks, list] :
              {std::pair(&file.unchecked, &unchecked), std::pair(&file.ignored, &ignored)}) {
             for (const auto& [location, name, why] : *remarks)

@@ -20,6 +20,7 @@ struct Diagnostic {
     /// error, warning or note.
     [[nodiscard]] std::string_view level() const;
 };
+using Topic = Diagnostic::Topic;
 
 /// In the order of the file, but with a table's typos after it.
 std::vector<Diagnostic> diagnostics_of(const audit::FileFindings& file);

@@ -11,8 +11,6 @@ using namespace exact;
 
 namespace {
 
-using Topic = Diagnostic::Topic;
-
 struct SarifRule {
     Topic topic;
     const char* id;

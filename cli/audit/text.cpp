@@ -24,7 +24,6 @@ std::string quoted_line(const audit::Lines& lines, const audit::Location& locati
 }  // namespace
 
 std::string audit_lines(const audit::Findings& findings, bool quiet) {
-    using Topic = Diagnostic::Topic;
     std::string text;
     for (const audit::FileFindings& file : findings.files) {
         const audit::Lines lines(file.text);

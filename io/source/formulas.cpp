@@ -219,8 +219,8 @@ std::vector<Piece> Formulas::pieces(int scope) const {
                               std::make_shared<Array>(Assembly::list(row.entries, first, last)), true});
             continue;
         }
-        const auto [slot, is_new] = latest.try_emplace({row.target, row.field, setting}, operators.size());
-        if (is_new) operators.push_back({row.target});
+        const auto slot = latest.try_emplace({row.target, row.field, setting}, operators.size()).first;
+        if (slot->second == operators.size()) operators.push_back({row.target});
         const auto has_end = [&] { return operators[slot->second].ends.contains(row.base); };
         const bool is_interior = !guarded && !row.base.empty() &&
                                  (row.moving || (!step && first <= 0 && last >= 0) ||

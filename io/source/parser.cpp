@@ -200,7 +200,7 @@ Node Parser::chain(int level) {
         return level_of(peek()) == level && !starts_next_entry();
     };
     if (!goes_on()) return first;
-    Node node = make_node(Is::chain, "", first.span, std::move(first));
+    Node node = wrapped(Is::chain, std::move(first));
     do {
         std::string_view joint = advance().text;
         if (joint == "is") joint = take("not") ? "!=" : "==";
@@ -301,8 +301,11 @@ bool Parser::take_postfix(Node& node) {
         const bool typed = language == Language::julia && named && token.is("[") &&
                            text::is_listed(node.text, " T Float64 Float32 Rational BigFloat Any Int ");
         Node arguments = typed ? matrix() : bracketed();
-        if (typed) node = std::move(arguments);
-        if (typed || (language == Language::julia && token.is("{"))) return true;
+        if (typed) {
+            node = std::move(arguments);
+            return true;
+        }
+        if (language == Language::julia && token.is("{")) return true;
         wrap(token.is("[") || (token.is("{") && language == Language::matlab) ? Is::index : Is::call,
              token.text);
         std::move(arguments.parts.begin(), arguments.parts.end(), std::back_inserter(node.parts));
@@ -400,12 +403,11 @@ Node Parser::bracketed() {
         Node next = item();
         skip_line_ends();
         if (language == Language::rust && opener.is("[") && take(";")) {
-            next = make_node(Is::comprehension, "", next.span, std::move(next), Node{Is::name, "_"},
-                             make_node(Is::range, "..", {}, Node{}, Node{}, expression()));
+            next = wrapped(Is::comprehension, std::move(next), Node{Is::name, "_"},
+                           make_node(Is::range, "..", {}, Node{}, Node{}, expression()));
         }
         // What follows an item that ends too soon belongs to it, and spoils it.
-        if (position < close && !peek().is(",") && !peek().is(";"))
-            next = make_node(Is::junk, "", next.span, std::move(next));
+        if (position < close && !peek().is(",") && !peek().is(";")) next = wrapped(Is::junk, std::move(next));
         while (position < close && !peek().is(",") && !peek().is(";")) {
             const int stuck = position;
             next.parts.push_back(expression());
@@ -452,7 +454,7 @@ Node Parser::matrix() {
             advance();
         } else if (!row.empty() && take("for")) {
             Node made = comprehension(std::move(row.back()));
-            if (position != close) made = make_node(Is::junk, "", made.span, std::move(made));
+            if (position != close) made = wrapped(Is::junk, std::move(made));
             position = std::max(position, close + 1);
             return made;
         } else {

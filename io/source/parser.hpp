@@ -12,12 +12,19 @@ Node make_node(Node::Is is, std::string_view text, Span span, Parts... parts) {
     return node;
 }
 
+/// A node that starts with `first`, and has its span.
+template <class... Parts>
+Node wrapped(Node::Is is, Node first, Parts... parts) {
+    const Span span = first.span;
+    return make_node(is, "", span, std::move(first), std::move(parts)...);
+}
+
 /// left `joint` right.
 Node make_chain(Node left, std::string_view joint, Node right);
 
 class Parser {
   public:
-    Parser(const Tokens& tokens, std::string_view text, Language language);
+    Parser(const Tokens& tokens, std::string_view code, Language written_in);
 
   protected:
     using Is = Node::Is;

@@ -219,7 +219,8 @@ void Evaluator::record(const std::string& name, const Variable& variable, int sc
     for (int k = 0; k < length(fields->items); ++k) {
         if (is_held(fields->items[k])) continue;
         const std::string& key = fields->keys[k];
-        const std::string inner = key.empty() ? fmt::format("{}[{}]", name, k + base_) : name + "." + key;
+        const std::string inner =
+            key.empty() ? fmt::format("{}[{}]", name, k + base_) : fmt::format("{}.{}", name, key);
         // A record within a record is likely one table of several.
         const bool is_table = as_record(fields->items[k]) != nullptr;
         if (is_table)

@@ -278,7 +278,8 @@ void Evaluator::store(Access access, const Value& value) {
     }
     if (!is_numeric && before.cells.empty() && !(number && number->is_constant()))
         return before.complete && &before != &none ? bind(access.name, Unknown{}) : void();
-    auto& [rows, columns] = *selected;
+    const Selection& rows = (*selected)[0];
+    const Selection& columns = (*selected)[1];
     // An open slice of an array without a size takes that of the value.
     for (const int k : {0, 1}) {
         Selection& open = selected->at(k);

@@ -8,7 +8,8 @@ namespace {
 /// Repeated products double the digits, which no budget of steps would stop in time.
 Number within_limit(Number x) {
     constexpr std::size_t most_bits = 40'000;
-    return size_in_bits(x.value) > most_bits ? unknown_number() : x;
+    if (size_in_bits(x.value) > most_bits) x = unknown_number();
+    return x;
 }
 
 }  // namespace
