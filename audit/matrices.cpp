@@ -188,7 +188,8 @@ TableFinding verify_matrices(const exact::SavedMatrix& norm, const exact::SavedM
     Parts d = parts_of("D", D, rough);
     if (h.stencil.size() != 1) fail("H is not diagonal in the middle of the grid; H comes first, then D");
     const Kind kind = claim.kind.value_or(kind_of(d.stencil));
-    if (!exact::is_operator(kind) || exact::describe(kind).derivative == 0)
+    if (!exact::is_operator(kind) || exact::describe(kind).derivative == 0 ||
+        !exact::describe(kind).is_plain())
         fail("--matrices takes a first or second derivative, or an upwind operator");
     const int m = exact::describe(kind).derivative;
     const Rational error = error_for(m);

@@ -15,11 +15,13 @@ Figures::Figures(const Table& table, const Report& report) {
     largest_weight = *std::max_element(weights.begin(), weights.end());
     if (report.verdict == Verdict::refuted) return;
     if (norm_shape(table) != NormShape::diagonal) norm_condition = exact::norm_condition(table);
-    if (describe(table.kind).derivative != 1) return;
+    const int derivative = describe(table.kind).derivative;
+    if (derivative != 1 && derivative != 2) return;
     report_progress("measuring the operator");
     nodes = measuring_nodes(table);
     operator_norm = exact::operator_norm(table, nodes);
-    if (operator_norm) boundary_error = exact::boundary_error(table, report.claim.boundary_order + 1);
+    if (operator_norm)
+        boundary_error = exact::boundary_error(table, report.claim.boundary_order + derivative);
 }
 
 std::string Figures::text() const {
@@ -56,12 +58,21 @@ std::string with_decimal(const Rational& value) {
 
 std::string orders_text(const Table& table, const Report& report, bool whole_fractions) {
     const auto measured = [&](std::optional<int> order, int claimed) {
-        const std::string value = order >= 0 ? std::to_string(*order) : "none";
+        const std::string value =
+            order >= describe(table.kind).least_boundary_order() ? std::to_string(*order) : "none";
         return order == claimed ? value : fmt::format("{}, for a claim of {}", value, claimed);
     };
     std::string lines = summary_line("order", measured(report.order, report.claim.order));
     if (report.boundary_order)
         lines += summary_line("boundary order", measured(report.boundary_order, report.claim.boundary_order));
+    for (const auto& [name, order] : report.further_orders) {
+        lines += name == "boundary_derivative_order"
+                     ? summary_line("du/dx at the end", fmt::format("exact to degree {}", order))
+                     : summary_line(name.ends_with("f2c") ? "  fine to coarse" : "  coarse to fine",
+                                    std::to_string(order));
+    }
+    if (const auto& amount = table.further.borrowing)
+        lines += summary_line("borrowing", with_decimal(*amount));
     if (report.quadrature_order && table.norm_size() > 0)
         lines += summary_line("quadrature order", std::to_string(*report.quadrature_order));
     if (report.error_constant && report.verdict != Verdict::refuted) {

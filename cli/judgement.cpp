@@ -21,6 +21,7 @@ std::optional<bool> rule_is_norm(const Document& document, const Report& report,
     Document as_rule = document;
     as_rule.table.order = order;
     as_rule.table.boundary_order.reset();
+    for (Table& right : as_rule.table.right) right.order = order;
     as_rule.unchecked.clear();
     ReadOptions as_norm;
     as_norm.kind = Kind::norm;
@@ -56,10 +57,8 @@ Json failure_json(const Failure& failure) {
 }
 
 Json suspect_json(const Suspect& suspect) {
-    const auto [field, i, j] = suspect.place;
     Json json = Json::object();
-    json.set("field", to_json(suspect.field))
-        .set("index", to_json(j < 0 ? std::vector{i} : std::vector{i, j}));
+    json.set("field", to_json(suspect.field)).set("index", to_json(indices_of(suspect.place)));
     json.set("found", to_json(suspect.found))
         .set("suggested", to_json(suspect.suggested))
         .set("label", to_json(suspect.label));
@@ -166,6 +165,7 @@ Json Judgement::json() const {
     json.set("order", to_json(report_.order))
         .set("boundary_order", to_json(report_.boundary_order))
         .set("quadrature_order", to_json(report_.quadrature_order));
+    for (const auto& [name, order] : report_.further_orders) json.set(name, to_json(order));
     const auto& constant = report_.error_constant;
     json.set("error_constant",
              constant && !report_.exact_table ? to_json(to_decimal(*constant, 10)) : to_json(constant));

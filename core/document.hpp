@@ -43,6 +43,9 @@ struct Document {
     std::vector<std::string> reading;  ///< How the input was read, and what in it was not used.
     std::vector<Unchecked> unchecked;  ///< A document that has any does not pass.
     Statements statements;
+    /// Tables inside this one that claim more than it needs of them. They must pass by themselves.
+    std::vector<Document> nested;
+    std::map<Place, Spelling> right_spellings;  ///< Of the table's right end, if it has its own.
 };
 
 }  // namespace byparts::exact

@@ -15,12 +15,14 @@ int least_corner(const HalfLine<Rational>& a) {
     return 0;
 }
 
-RationalMatrix on_grid(const HalfLine<Rational>& left, const HalfLine<Rational>& right, int sign, int n) {
+RationalMatrix on_grid(const HalfLine<Rational>& left, const HalfLine<Rational>& right, int sign, int n,
+                       std::optional<int> split) {
     RationalMatrix matrix = zero_matrix(n, n);
-    for (int i = 0; i < n - n / 2; ++i) {
+    const int from_left = split.value_or(n - n / 2);
+    for (int i = 0; i < from_left; ++i) {
         for (int j = left.first(i); j < std::min(left.end(i), n); ++j) matrix[i][j] = left(i, j);
     }
-    for (int i = 0; i < n / 2; ++i) {
+    for (int i = 0; i < n - from_left; ++i) {
         for (int j = right.first(i); j < std::min(right.end(i), n); ++j)
             matrix[n - 1 - i][n - 1 - j] = sign * right(i, j);
     }

@@ -120,15 +120,32 @@ inline void require_same_grid(bool same) {
     if (!same) throw std::logic_error("the grids of two matrices do not match");
 }
 
-/// Boundary rows from column 0, and then a stencil centred on each node and cut off at the boundary.
+/// Boundary rows from column 0, and then the rows `stencil(i)`, which repeat but are cut off at the boundary.
+template <class Number, class Stencil>
+HalfLine<Number> closure(const std::shared_ptr<const HalfGrid<Number>>& to,
+                         const std::shared_ptr<const HalfGrid<Number>>& from, const RowsOf<Number>& rows,
+                         const Stencil& stencil) {
+    int corner = length(rows);
+    for (int i = corner; i < corner + to->density; ++i) {
+        if (stencil(i).first < 0) corner = i + 1;
+    }
+    return {to, from, corner, [&](int i) -> RowBand<Number> {
+                if (i < length(rows)) return {0, rows[i]};
+                RowBand<Number> row = stencil(i);
+                row.values.erase(row.values.begin(),
+                                 row.values.begin() + std::clamp(-row.first, 0, length(row.values)));
+                row.first = std::max(row.first, 0);
+                return row;
+            }};
+}
+
+/// The same on one grid, with a stencil that is centred on each node.
 template <class Number>
 HalfLine<Number> closure(const std::shared_ptr<const HalfGrid<Number>>& grid, const RowsOf<Number>& rows,
                          const std::vector<Number>& stencil) {
-    const int half = length(stencil) / 2;
-    return {grid, grid, std::max(length(rows), half), [&](int i) -> RowBand<Number> {
-                if (i < length(rows)) return {0, rows[i]};
-                return {std::max(i - half, 0), {stencil.begin() + std::max(half - i, 0), stencil.end()}};
-            }};
+    return closure(grid, grid, rows, [&](int i) {
+        return RowBand<Number>{i - length(stencil) / 2, stencil};
+    });
 }
 
 template <class Number>
@@ -141,12 +158,31 @@ HalfLine<Number> operator+(const HalfLine<Number>& a, const HalfLine<Number>& b)
             }};
 }
 
-template <class Number>
-HalfLine<Number> operator-(const HalfLine<Number>& a) {
+/// The matrix of the same shape with the entries `convert(entry)`.
+template <class Number, class Convert>
+HalfLine<Number> entrywise(const HalfLine<Number>& a, const Convert& convert) {
     return {a.to(), a.from(), a.corner(), [&](int i) {
                 RowBand<Number> row{a.first(i), {}};
-                for (const Number& value : a.values(i)) row.values.push_back(-value);
+                for (const Number& value : a.values(i)) row.values.push_back(convert(value));
                 return row;
+            }};
+}
+
+template <class Number>
+HalfLine<Number> operator-(const HalfLine<Number>& a) {
+    return entrywise(a, [](const Number& value) { return -value; });
+}
+
+template <class Number>
+HalfLine<Number> operator*(const Rational& factor, const HalfLine<Number>& a) {
+    return entrywise(a, [scale = Number(factor)](const Number& value) { return scale * value; });
+}
+
+/// Row i alone, as row 0.
+template <class Number>
+HalfLine<Number> single_row(const HalfLine<Number>& a, int i) {
+    return {a.to(), a.from(), 1, [&](int k) {
+                return k == 0 ? RowBand<Number>{a.first(i), a.values(i)} : RowBand<Number>{};
             }};
 }
 
@@ -203,8 +239,9 @@ HalfLine<Number> triangle(const HalfLine<Number>& a, int side) {
 /// The rows of the corner without those at its end that the stencil gives anyway. This depends on the values.
 int least_corner(const HalfLine<Rational>& a);
 
-/// A matrix on n nodes: its first half from `left`, and its second from the mirror image of `right` times
-/// `sign`.
-RationalMatrix on_grid(const HalfLine<Rational>& left, const HalfLine<Rational>& right, int sign, int n);
+/// A matrix on n nodes: its first `split` rows, by default half, from `left`, and the others from the mirror
+/// image of `right` times `sign`.
+RationalMatrix on_grid(const HalfLine<Rational>& left, const HalfLine<Rational>& right, int sign, int n,
+                       std::optional<int> split = {});
 
 }  // namespace byparts::exact

@@ -21,12 +21,15 @@ inline constexpr int operator_order = 200;
 inline constexpr int width = 4'000;        // weights of a rule or a diagonal norm
 inline constexpr int operator_rows = 400;  // boundary rows
 inline constexpr int full_norm_rows = 64;
+inline constexpr int block_rows = 100;  // and the number of blocks, in a variable second derivative
 inline constexpr int bound_grid = 801;  // nodes on which an operator norm is bounded
 
 // Generation
 inline constexpr int positive_order = 128;  // non-negative rules, minimax rules and diagonal norms
 inline constexpr int complete_order = 48;
 inline constexpr int complete_width = 200;
+inline constexpr int further_order = 16;  // of the kinds other than a first derivative
+inline constexpr int further_width = 48;
 inline constexpr int full_order = 16;
 inline constexpr int full_width = 24;
 inline constexpr int family_width = 56;          // with pins on Q, with a bound on the norm, or as a family

@@ -1,7 +1,7 @@
 #include "byparts/core/measures.hpp"
 
+#include "byparts/core/bound.hpp"
 #include "byparts/core/floating.hpp"
-#include "byparts/core/integers.hpp"
 #include "byparts/core/matrix.hpp"
 #include "byparts/core/operator.hpp"
 
@@ -12,22 +12,45 @@ int measuring_nodes(const Table& table) {
 }
 
 std::optional<double> operator_norm(const Table& table, int nodes) {
-    const auto lower = cholesky(to_eigen(assemble_norm(table, nodes)));
-    if (!lower) return std::nullopt;
-    const MatrixXd half = solve_lower(*lower, to_eigen(assemble_product(table, nodes)));
-    const MatrixXd square = gram(solve_lower(*lower, half.transpose()));
-    if (!square.allFinite()) return std::nullopt;
-    return std::sqrt(eigenvalues(square).maxCoeff());
+    const TableFields<Rational> fields(table);
+    const auto dense = [&](const Bounded<Rational>& a) {
+        MatrixXd matrix =
+            MatrixXd::Zero(point_count(fields, a.to, nodes), point_count(fields, a.from, nodes));
+        for_each_on_grid(
+            a, static_cast<int>(matrix.rows()), static_cast<int>(matrix.cols()),
+            [&](int i, int j, int sign, const Rational& entry) { matrix(i, j) = sign * to_double(entry); });
+        return matrix;
+    };
+    const auto factor = [&](Side side) {
+        return cholesky(dense({fields.norm(side), fields.norm(side), 1, side, side}));
+    };
+    double largest = 0;
+    for (const Bounded<Rational>& a :
+         is_operator(table.kind) ? bounded_matrices(fields) : std::vector<Bounded<Rational>>()) {
+        const auto to = factor(a.to);
+        const auto from = a.to == a.from ? to : factor(a.from);
+        if (!to || !from) return std::nullopt;
+        const MatrixXd square = gram(solve_lower(*from, solve_lower(*to, dense(a)).transpose()));
+        if (!square.allFinite()) return std::nullopt;
+        largest = std::max(largest, eigenvalues(square).maxCoeff());
+    }
+    if (!table.right.empty())
+        largest = std::max(largest, std::pow(operator_norm(table.right.front(), nodes).value_or(0), 2));
+    return std::sqrt(largest);
 }
 
 double boundary_error(const Table& table, int degree) {
-    const RationalMatrix rows = in_form(table, Form::derivative).rows;
-    const RationalVector nodes = table.first_nodes(std::max(column_count(rows), length(rows)));
+    const TableFields<Rational> fields(table);
+    const bool has_blocks = fields.kind().has(Field::blocks);
+    const HalfLine<Rational> rows =
+        has_blocks
+            ? fields.inverse_norm() * (stiffness_of(fields) + fields.first_row(table.boundary_derivative))
+            : TableFields<Rational>(in_form(table, Form::derivative)).written(Field::rows);
     RationalVector errors;
-    for (int i = 0; i < length(rows); ++i) {
-        RationalVector offsets = nodes;
-        for (Rational& x : offsets) x = power(x - nodes[i], degree);
-        errors.push_back(power_sums(rows[i], offsets, 2).back() / Rational(factorial(degree)));
+    for (int i = 0; i < (has_blocks ? rows.corner() : closure_width(table, Field::rows)); ++i) {
+        RationalVector offsets = rows.from()->points(rows.first(i), rows.end(i), rows.to()->point(i));
+        for (Rational& x : offsets) x = power(x, degree);
+        errors.push_back(dot(rows.values(i), offsets) / Rational(factorial(degree)));
     }
     const DoubleVector e = to_doubles(errors);
     double total = 0;

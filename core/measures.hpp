@@ -9,11 +9,13 @@ namespace byparts::exact {
 int measuring_nodes(const Table& table);
 
 /// The largest singular value of H^(-1/2) (H D) H^(-1/2). It bounds the spectral radius, and so the time
-/// step. Empty unless H is positive definite in double precision.
+/// step. For a second derivative M takes the place of H D, and for a staggered pair both operators count.
+/// With a right end of its own it is the larger of the two mirrored operators'. Empty unless H is positive
+/// definite in double precision.
 std::optional<double> operator_norm(const Table& table, int nodes);
 
 /// sqrt(e^T H e) over the boundary rows, with e_i = sum_j D_ij (x_j - x_i)^degree / degree!.
-/// The leading error of a first derivative has degree boundary_order + 1.
+/// The leading error of an m-th derivative has degree boundary_order + m.
 double boundary_error(const Table& table, int degree);
 
 /// The largest over the smallest eigenvalue of H, the interior's 1 included.

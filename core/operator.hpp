@@ -40,6 +40,12 @@ std::vector<std::vector<Number>> product_rows(const Coefficients<Number>& table,
 /// InputError if H is singular.
 Table in_form(const Table& table, Form form);
 
+/// The same, but for the fields that have a form of their own.
+Table in_forms(const Table& table, Form form, const std::map<Field, Form>& forms);
+
+/// The number of boundary rows of a field. Rows that are left out may be more than the written ones.
+int closure_width(const Table& table, Field field);
+
 /// The fewest nodes on which the two ends do not disturb each other.
 int minimum_nodes(const Table& table);
 

@@ -21,7 +21,24 @@ enum class Form { derivative, product };
 
 enum class NormShape { diagonal, restricted_full, full };
 
-enum class Field { nodes, weights, norm, interior, rows, minus_rows, boundary_derivative };
+enum class Field {
+    nodes,
+    weights,
+    norm,
+    interior,
+    rows,
+    minus_rows,
+    boundary_derivative,
+    dual_nodes,
+    dual_norm,
+    dual_rows,
+    dual_boundary,
+    boundary_derivatives,
+    blocks,
+    interior_block,
+    compatible_rows,
+    compatible_interior,
+};
 
 /// One entry of a table. `column` is -1 in a list.
 struct Place {
@@ -40,6 +57,14 @@ struct Pin {
     friend bool operator==(const Pin&, const Pin&) = default;
 };
 
+/// The claim that H^(-1/2) Q H^(-1/2) on `nodes` nodes has no singular value above `bound`.
+struct NormBound {
+    Rational bound;
+    int nodes = 0;
+
+    friend bool operator==(const NormBound&, const NormBound&) = default;
+};
+
 /// A request for a rule or norm, as far as a proof of impossibility depends on it.
 /// The orders and nodes are those of the table that holds it.
 struct Problem {
@@ -47,6 +72,7 @@ struct Problem {
     NormShape shape = NormShape::diagonal;
     bool nonnegative = false;  ///< For rules. A norm is always positive definite.
     std::vector<Pin> pins;
+    std::optional<NormBound> norm_bound;
 
     friend bool operator==(const Problem&, const Problem&) = default;
 };
@@ -58,16 +84,23 @@ struct Certificate {
     RationalVector polynomial;       ///< In powers of x.
     RationalMatrix row_polynomials;  ///< Instead of it, where Q or a full norm takes part: one for each row,
     RationalMatrix norm_weights;     ///< and a semidefinite matrix that is paired with H.
+    RationalMatrix bound_vectors;    ///< Against a bound on the norm: rows V,
+    RationalMatrix bound_weights;  ///< and a semidefinite W. V^T W V is paired with the matrix of the bound.
 
     friend bool operator==(const Certificate&, const Certificate&) = default;
 };
 
-/// The claim that H^(-1/2) Q H^(-1/2) on `nodes` nodes has no singular value above `bound`.
-struct NormBound {
-    Rational bound;
-    int nodes = 0;
+/// What a table may claim besides its two orders.
+struct FurtherClaims {
+    /// Of the rows of one field, in place of the table's own.
+    std::map<Field, int> orders;
+    std::map<Field, int> boundary_orders;
+    /// The degree up to which `boundary_derivative` is exact.
+    std::optional<int> boundary_derivative_order;
+    std::optional<Rational> borrowing;
+    bool contractive = false;
 
-    friend bool operator==(const NormBound&, const NormBound&) = default;
+    friend bool operator==(const FurtherClaims&, const FurtherClaims&) = default;
 };
 
 /// The numbers of a table, by name. `rows_of`, `entry` and `for_each_entry` reach them by field.
@@ -87,6 +120,24 @@ struct Coefficients {
     Matrix minus_rows;  ///< D_minus or Q_minus. If there are none, Q_minus is B - Q_plus^T.
     Vector boundary_derivative;
 
+    // The second grid of a staggered pair, or the fine grid of an interpolation. `rows` start from it.
+    Vector dual_nodes;
+    Vector dual_diagonal_norm;
+    Matrix dual_full_norm;
+    Matrix dual_rows;  ///< D_dual, Q_dual or I_c2f.
+    Vector dual_boundary;
+
+    Matrix boundary_derivatives;  ///< d1, d2, ...
+    Matrix blocks;                ///< Row k holds the square M_k, in the order of `shell_index`.
+    Matrix interior_block;
+    Matrix compatible_rows;  ///< A first derivative with the same norm.
+    Vector compatible_interior;
+
+    std::map<Field, Form> forms;  ///< Of rows that do not have the table's.
+    FurtherClaims further;
+
+    [[nodiscard]] Form form_of(Field field) const { return forms.contains(field) ? forms.at(field) : form; }
+
     [[nodiscard]] int norm_size() const { return length(diagonal_norm) + length(full_norm); }
 
     /// The number of weights or boundary rows.
@@ -95,7 +146,7 @@ struct Coefficients {
     }
 
     /// Half the length of the interior stencil.
-    [[nodiscard]] int half_stencil() const { return length(interior) / 2; }
+    [[nodiscard]] int half_stencil() const { return std::max(length(interior), length(interior_block)) / 2; }
 
     /// From this node on, the spacing is 1.
     [[nodiscard]] int last_listed_node() const { return std::max(length(nodes) - 1, 0); }
@@ -133,7 +184,17 @@ struct Table : Coefficients<Rational> {
     /// An impossibility's proof, or another table's `narrower_impossible`.
     std::optional<Certificate> certificate;
     std::optional<NormBound> norm_bound;
+    /// At most one: the right end, written as a left end, where that is no mirror image.
+    std::vector<Table> right;
 };
+
+/// Where entry (i, j) of a square stands in its row. Each leading square comes first, so a block grows by
+/// zeros at the end.
+inline int shell_index(int i, int j) { return j > i ? j * j + i : i * i + i + j; }
+std::pair<int, int> shell_position(int index);
+
+/// The side of the least square that holds so many entries.
+int shell_size(int entries);
 
 /// Calls visit(field, array) for each member that holds numbers, be it a list or a matrix.
 template <class AnyTable, class Visit>
@@ -146,6 +207,16 @@ void for_each_array(AnyTable& table, const Visit& visit) {
     visit(Field::rows, table.rows);
     visit(Field::minus_rows, table.minus_rows);
     visit(Field::boundary_derivative, table.boundary_derivative);
+    visit(Field::dual_nodes, table.dual_nodes);
+    visit(Field::dual_norm, table.dual_diagonal_norm);
+    visit(Field::dual_norm, table.dual_full_norm);
+    visit(Field::dual_rows, table.dual_rows);
+    visit(Field::dual_boundary, table.dual_boundary);
+    visit(Field::boundary_derivatives, table.boundary_derivatives);
+    visit(Field::interior_block, table.interior_block);
+    visit(Field::blocks, table.blocks);
+    visit(Field::compatible_interior, table.compatible_interior);
+    visit(Field::compatible_rows, table.compatible_rows);
 }
 
 /// The member that holds a field as an `Array`, which is a list or a matrix. Null if there is none.
@@ -206,6 +277,9 @@ std::vector<Place> places(const Table& table);
 /// The entry at any place; 0 where the table stores none.
 Rational value_at(const Table& table, const Place& place);
 
+inline bool holds_nodes(Field field) { return field == Field::nodes || field == Field::dual_nodes; }
+inline bool holds_norm(Field field) { return field == Field::norm || field == Field::dual_norm; }
+
 bool is_operator(Kind kind);
 NormShape norm_shape(const Table& table);
 
@@ -225,6 +299,9 @@ Kind parse_kind(std::string_view text);
 NormShape parse_norm_shape(std::string_view text);
 std::string field_name(const Table& table, Field field);
 std::string place_name(const Table& table, const Place& place);
+
+/// As a file has them: one for a list, two for a matrix, and three for a block.
+std::vector<int> indices_of(const Place& place);
 
 /// "3=1/2" for a weight, "H[0][2]=0", "H[3]=1" or "Q[0][5]=0".
 Pin parse_pin(std::string_view text);

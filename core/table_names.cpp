@@ -14,10 +14,7 @@ namespace {
 
 constexpr std::array<std::string_view, 3> shape_names{"diagonal", "restricted-full", "full"};
 
-std::string subscripts(const Place& place) {
-    return place.column < 0 ? fmt::format("[{}]", place.row)
-                            : fmt::format("[{}][{}]", place.row, place.column);
-}
+std::string subscripts(const Place& place) { return fmt::format("[{}]", fmt::join(indices_of(place), "][")); }
 
 }  // namespace
 
@@ -36,8 +33,16 @@ std::string field_name(const Table& table, Field field) {
     const FieldDescription* found = describe(table.kind).find(field);
     // A field that the kind lacks goes by its name in the first kind that has it.
     for (const Kind kind : all_kinds()) found = found != nullptr ? found : describe(kind).find(field);
-    const bool product = found->layout == FieldLayout::rows && table.form == Form::product;
+    const bool product = found->layout == FieldLayout::rows && table.form_of(field) == Form::product;
+    if (product && found->product_names.file.empty()) return fmt::format("H {}", found->names.file);
     return std::string((product ? found->product_names : found->names).file);
+}
+
+std::vector<int> indices_of(const Place& place) {
+    if (place.column < 0) return {place.row};
+    if (place.field != Field::blocks) return {place.row, place.column};
+    const auto [i, j] = shell_position(place.column);
+    return {place.row, i, j};
 }
 
 std::string place_name(const Table& table, const Place& place) {

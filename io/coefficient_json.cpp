@@ -5,7 +5,10 @@
 #include "byparts/core/characters.hpp"
 #include "byparts/core/fail.hpp"
 #include "byparts/core/limits.hpp"
+#include "byparts/core/matrix.hpp"
 #include "byparts/core/operator.hpp"
+#include "byparts/core/stiffness.hpp"
+#include "byparts/io/right_end.hpp"
 
 namespace byparts::exact {
 namespace {
@@ -58,6 +61,7 @@ std::string bare_key(std::string_view key) {
 bool names_coefficients(const std::string& key) {
     for (const Kind kind : all_kinds()) {
         for (const FieldDescription& field : describe(kind).fields) {
+            if (!describe(kind).is_plain() || field.optional) continue;
             if (key == field.names.file || (!key.empty() && key == field.product_names.file)) return true;
         }
     }
@@ -82,6 +86,7 @@ class CoefficientReader {
     CoefficientReader(const Json& root, const std::string& file_name, const ReadOptions& options)
         : root_(root),
           options_(options),
+          file_name_(file_name),
           reader_(file_name),
           record_(reader_, root),
           table_(document_.table) {}
@@ -105,12 +110,10 @@ class CoefficientReader {
                 certificate(proof, {table_.kind, norm_shape(table_), table_.kind == Kind::rule, {}});
             proof.allow_no_more("narrower_impossible");
         }
-        if (const Json* bound = record_.take("max_radius")) {
-            Record claim(reader_, *bound);
-            table_.norm_bound = {reader_.rational(claim.need("bound"), "\"bound\""),
-                                 reader_.integer(claim.need("nodes"), "\"nodes\"")};
-            claim.allow_no_more("max_radius");
-        }
+        table_.norm_bound = read_bound(record_);
+        read_further_claims();
+        if (const Json* right = table_.kind == Kind::impossibility ? nullptr : record_.take("right"))
+            read_right_end(*right);
         record_.for_the_rest([this](const std::string& key, const Json& value) { account_for(key, value); });
         return std::move(document_);
     }
@@ -123,6 +126,104 @@ class CoefficientReader {
             if (bare == bare_key(describe(kind).name)) return kind;
         }
         return reader_.parsed(value, "\"kind\"", parse_kind);
+    }
+
+    [[nodiscard]] std::optional<NormBound> read_bound(Record& record) const {
+        const Json* bound = record.take("max_radius");
+        if (bound == nullptr) return std::nullopt;
+        Record claim(reader_, *bound);
+        NormBound result{reader_.rational(claim.need("bound"), "\"bound\""),
+                         reader_.integer(claim.need("nodes"), "\"nodes\"")};
+        claim.allow_no_more("max_radius");
+        return result;
+    }
+
+    void read_further_claims() {
+        const KindDescription& kind = describe(table_.kind);
+        FurtherClaims& claims = table_.further;
+        if (kind.dual == DualGrid::halved) {
+            for (const auto& [key, field] : {std::pair("boundary_order_f2c", Field::rows),
+                                             std::pair("boundary_order_c2f", Field::dual_rows)}) {
+                if (const Json* order = record_.take(key))
+                    claims.boundary_orders[field] = reader_.integer(*order, key);
+            }
+            if (const Json* claim = record_.take("contractive"))
+                claims.contractive = reader_.boolean(*claim, "\"contractive\"");
+        }
+        if (kind.derivative != 2) return;
+        if (const Json* order = record_.take("boundary_derivative_order"))
+            claims.boundary_derivative_order = reader_.integer(*order, "\"boundary_derivative_order\"");
+        if (const Json* amount = record_.take("borrowing"))
+            claims.borrowing = reader_.rational(*amount, "\"borrowing\"");
+        if (const Json* first = record_.take("compatible_with")) read_compatible(*first);
+    }
+
+    /// A table inside this one is read as a file of its own, and says the same of what it does not use.
+    Document read_nested(const Json& whole, std::string_view name, const ReadOptions& options) {
+        Document nested = CoefficientReader(whole, file_name_, options).read();
+        for (const std::string& line : nested.reading)
+            document_.reading.push_back(fmt::format("in \"{}\", {}", name, line));
+        document_.unchecked.insert(document_.unchecked.end(), nested.unchecked.begin(),
+                                   nested.unchecked.end());
+        document_.nested.insert(document_.nested.end(), nested.nested.begin(), nested.nested.end());
+        return nested;
+    }
+
+    /// It may be a whole table, the fields that are its own, or the rows of D alone.
+    void read_compatible(const Json& value) {
+        if (value.type != Json::Type::object && value.type != Json::Type::array)
+            reader_.reject(value,
+                           R"("compatible_with" holds a first derivative: its "interior", and "D" or "Q")");
+        Json whole = value.type == Json::Type::array ? Json::object().set("D", value) : value;
+        whole.line = value.line;
+        for (const char* key : {"format", "norm", "nodes"}) {
+            if (whole.find(key) == nullptr && root_.find(key) != nullptr) whole.set(key, *root_.find(key));
+        }
+        ReadOptions options{.kind = Kind::first_derivative, .order = table_.order};
+        options.roles = options_.roles;
+        const Document first = read_nested(whole, "compatible_with", options);
+        const Table& d = first.table;
+        if (d.kind != Kind::first_derivative || !d.right.empty())
+            reader_.reject(
+                value,
+                R"("compatible_with" holds one end of a first derivative; its right end belongs in "right")");
+        const int size = std::max({d.norm_size(), table_.norm_size(), length(d.nodes), length(table_.nodes)});
+        for (int i = 0; i < size; ++i) {
+            for (int j = 0; j < size; ++j) {
+                if (d.norm_entry(i, j) != table_.norm_entry(i, j))
+                    reader_.reject(
+                        value,
+                        fmt::format(R"("compatible_with" must have the same norm, but H[{}][{}] differs)", i,
+                                    j));
+            }
+        }
+        if (d.first_nodes(size) != table_.first_nodes(size))
+            reader_.reject(value, R"("compatible_with" must have the same nodes)");
+        if (d.norm_bound || d.certificate) document_.nested.push_back(first);
+        table_.compatible_rows = d.rows;
+        for (int i = length(d.rows); i < d.norm_size(); ++i)
+            table_.compatible_rows.push_back(half_line_row({}, d.interior, i));
+        table_.compatible_interior = d.interior;
+        if (d.form != table_.form) table_.forms[Field::compatible_rows] = d.form;
+        if (d.order) table_.further.orders[Field::compatible_rows] = *d.order;
+        if (d.boundary_order) table_.further.boundary_orders[Field::compatible_rows] = *d.boundary_order;
+        for (const auto& [place, spelling] : first.spellings) {
+            if (place.field == Field::rows || place.field == Field::interior)
+                document_.spellings[{
+                    place.field == Field::rows ? Field::compatible_rows : Field::compatible_interior,
+                    place.row, place.column}] = spelling;
+        }
+    }
+
+    void read_right_end(const Json& value) {
+        if (value.type != Json::Type::object)
+            reader_.reject(value, R"("right" holds the fields of the right end, written as a left end)");
+        if (value.find("right") != nullptr)
+            reader_.reject(value, R"("right" cannot have a "right" of its own)");
+        Document right =
+            read_nested(completed_right_end(root_, value, table_.kind, document_.reading), "right", options_);
+        table_.right = {std::move(right.table)};
+        document_.right_spellings = std::move(right.spellings);
     }
 
     /// The orders and nodes stand at the top, or in a problem.
@@ -169,30 +270,54 @@ class CoefficientReader {
     }
 
     void read_field(const FieldDescription& field) {
-        if (field.field == Field::nodes) return;
+        if (field.field == Field::nodes || field.field == Field::compatible_rows ||
+            field.field == Field::compatible_interior)
+            return;
         if (field.layout == FieldLayout::rows) return read_rows(field);
         const std::string_view key = field.names.file;
+        if (field.optional && record_.take(key) == nullptr) return;
         // The file's own order says which stencil it leaves out, whatever order it is to be tested for.
         const std::optional<int> order = table_.order ? table_.order : options_.order;
         if (field.layout == FieldLayout::stencil && record_.take(key) == nullptr &&
             describe(table_.kind).central && order)
             return supply_central_stencil(document_, *order);
         const Json& value = record_.need(key);
-        if (field.layout == FieldLayout::norm && !value.items.empty() &&
-            value.items.front().type == Json::Type::array) {
-            table_.full_norm = rows(value, key, field.field);
+        if (field.layout == FieldLayout::blocks) return read_blocks(value);
+        const bool is_square = field.layout == FieldLayout::norm && !value.items.empty() &&
+                               value.items.front().type == Json::Type::array;
+        if (is_square || field.layout == FieldLayout::block ||
+            field.layout == FieldLayout::boundary_stencils) {
+            array_at<RationalMatrix>(table_, field.field) = rows(value, key, field.field);
         } else {
             array_at<RationalVector>(table_, field.field) = list(value, key, field.field);
+        }
+        if (field.optional && rows_of(table_, field.field).empty())
+            reader_.reject(value, fmt::format("\"{}\" has no entries", key));
+    }
+
+    void read_blocks(const Json& value) {
+        for (const Json& block : reader_.list(value, "\"M\"")) {
+            const int k = length(table_.blocks);
+            const RationalMatrix square = reader_.matrix(block, fmt::format("M[{}]", k));
+            if (std::max(length(square), column_count(square)) > limits::block_rows)
+                reader_.reject(block,
+                               fmt::format("M[{}] is past the limit of {} rows", k, limits::block_rows));
+            for (int i = 0; i < length(square); ++i) {
+                for (int j = 0; j < length(square[i]); ++j)
+                    remember({Field::blocks, k, shell_index(i, j)}, block.items[i].items[j]);
+            }
+            table_.blocks.push_back(packed_block(square.empty() ? zero_matrix(1, 1) : square));
         }
     }
 
     void read_rows(const FieldDescription& field) {
-        if (!field.derived && describe(table_.kind).stiffness.empty() &&
-            root_.find(field.names.file) == nullptr) {
-            table_.form = Form::product;
-            if (root_.find(field.product_names.file) == nullptr)
+        if (describe(table_.kind).has_product_form() && !field.derived) {
+            const Form form = root_.find(field.names.file) == nullptr ? Form::product : Form::derivative;
+            if (form == Form::product && root_.find(field.product_names.file) == nullptr)
                 reader_.reject(root_, fmt::format(R"(the boundary rows are missing: give "{}" or "{}")",
                                                   field.names.file, field.product_names.file));
+            if (field.field == Field::rows) table_.form = form;
+            if (form != table_.form) table_.forms[field.field] = form;
         }
         const std::string key = field_name(table_, field.field);
         if (field.derived && record_.take(key) == nullptr) return;
@@ -212,6 +337,7 @@ class CoefficientReader {
         if (const Json* sign = posed.take("nonnegative"))
             problem.nonnegative = reader_.boolean(*sign, "\"nonnegative\"");
         read_pins(posed, problem);
+        problem.norm_bound = read_bound(posed);
         table_.certificate = certificate(record_, problem);
         if (const Json* width = posed.take("width");
             width != nullptr && reader_.integer(*width, "\"width\"") != table_.certificate->width)
@@ -228,6 +354,7 @@ class CoefficientReader {
 
     [[nodiscard]] Certificate certificate(Record& record, Problem problem) const {
         read_pins(record, problem);
+        if (&record != &record_) problem.norm_bound = read_bound(record);
         Certificate result{std::move(problem), reader_.integer(record.need("width"), "\"width\"")};
         if (const Json* polynomials = record.take("row_polynomials")) {
             if (record.take("polynomial") != nullptr)
@@ -235,6 +362,10 @@ class CoefficientReader {
             result.row_polynomials = reader_.matrix(*polynomials, "row_polynomials");
             if (const Json* weights = record.take("norm_weights"))
                 result.norm_weights = reader_.matrix(*weights, "norm_weights");
+            if (const Json* vectors = record.take("bound_vectors")) {
+                result.bound_vectors = reader_.matrix(*vectors, "bound_vectors");
+                result.bound_weights = reader_.matrix(record.need("bound_weights"), "bound_weights");
+            }
         } else {
             result.polynomial = reader_.vector(record.need("polynomial"), "polynomial");
         }
@@ -248,7 +379,7 @@ class CoefficientReader {
             " order boundaryorder quadratureorder errorconstant leastnodes nodes offset open width pins "
             "nonnegative problem polynomial "
             "rowpolynomials normweights narrowerimpossible maxradius right compatiblewith borrowing "
-            "contractive ";
+            "contractive boundaryorderf2c boundaryorderc2f dualnodes dualboundary dualnorm finenorm ";
         if (const auto role = options_.roles.find(key);
             role != options_.roles.end() && role->second == "ignore") {
             document_.reading.push_back(fmt::format("line {}: {} is set aside", value.line, excerpt(key)));
@@ -271,39 +402,12 @@ class CoefficientReader {
 
     const Json& root_;
     const ReadOptions& options_;
+    std::string file_name_;
     JsonReader reader_;
     Record record_;
     Document document_;
     Table& table_;
 };
-
-void write_proof(const Certificate& certificate, Json& json) {
-    json.set("width", to_json(certificate.width));
-    if (certificate.row_polynomials.empty()) {
-        json.set("polynomial", to_json(certificate.polynomial));
-        return;
-    }
-    json.set("row_polynomials", to_json(certificate.row_polynomials));
-    if (!certificate.norm_weights.empty()) json.set("norm_weights", to_json(certificate.norm_weights));
-}
-
-void write_certificate(const Table& table, Json& json) {
-    const Problem& problem = table.certificate->problem;
-    Json object = Json::object();
-    if (table.kind == Kind::impossibility) {
-        object.set("kind", to_json(to_string(problem.kind)));
-        if (problem.kind == Kind::rule) {
-            object.set("nonnegative", to_json(problem.nonnegative));
-        } else {
-            object.set("norm", to_json(to_string(problem.shape)));
-        }
-    } else {
-        write_proof(*table.certificate, object);
-    }
-    if (!problem.pins.empty()) object.set("pins", to_json(problem.pins));
-    json.set(table.kind == Kind::impossibility ? "problem" : "narrower_impossible", std::move(object));
-    if (table.kind == Kind::impossibility) write_proof(*table.certificate, json);
-}
 
 }  // namespace
 
@@ -331,34 +435,6 @@ void supply_central_stencil(Document& document, int order) {
 
 Document document_from_json(const Json& root, const std::string& file_name, const ReadOptions& options) {
     return CoefficientReader(root, file_name, options).read();
-}
-
-Json to_json(const Pin& pin) { return to_json(to_string(pin)); }
-
-Json to_json(const Table& table) {
-    const KindDescription& kind = describe(table.kind);
-    const Form form = kind.stiffness.empty() ? table.form : Form::derivative;
-    const auto is_left_out = [&](const FieldDescription& field) {
-        return field.derived && rows_of(table, field.field).empty();
-    };
-    if (form != table.form || std::any_of(kind.fields.begin(), kind.fields.end(), is_left_out))
-        return to_json(in_form(table, form));
-    Json json = Json::object();
-    json.set("format", to_json(kind.format)).set("kind", to_json(to_string(table.kind)));
-    if (!table.name.empty()) json.set("name", to_json(table.name));
-    if (!table.source.empty()) json.set("source", to_json(table.source));
-    if (table.order) json.set("order", to_json(*table.order));
-    if (table.boundary_order) json.set("boundary_order", to_json(*table.boundary_order));
-    for_each_array(table, [&](Field field, const auto& values) {
-        if (!values.empty()) json.set(field_name(table, field), to_json(values));
-    });
-    if (table.norm_bound) {
-        json.set("max_radius", Json::object()
-                                   .set("bound", to_json(table.norm_bound->bound))
-                                   .set("nodes", to_json(table.norm_bound->nodes)));
-    }
-    if (table.certificate) write_certificate(table, json);
-    return json;
 }
 
 }  // namespace byparts::exact

@@ -70,6 +70,13 @@ void change_kind(Document& document, Kind kind) {
     document.inverse_norm = document.inverse_norm && !summed;
     document.spellings = std::move(spellings);
     document.statements = {};
+    document.nested.clear();
+    if (!old.right.empty()) {
+        Document right{old.right.front(), document.right_spellings};
+        change_kind(right, kind);
+        table.right = {std::move(right.table)};
+        document.right_spellings = std::move(right.spellings);
+    }
     document.table = std::move(table);
 }
 
@@ -86,8 +93,15 @@ Document with_options(Document document, const ReadOptions& options) {
             "\"narrower_impossible\" belongs to the file's own orders, and was not checked");
     }
 
-    if (options.order) table.order = options.order;
-    if (options.boundary_order) table.boundary_order = options.boundary_order;
+    const auto claim = [&](Table& end) {
+        if (options.order) end.order = options.order;
+        if (options.boundary_order) end.boundary_order = options.boundary_order;
+        if (options.boundary_order)
+            std::erase_if(end.further.boundary_orders,
+                          [](const auto& own) { return own.first != Field::compatible_rows; });
+    };
+    claim(table);
+    std::for_each(table.right.begin(), table.right.end(), claim);
     if (options.nodes) {
         table.nodes = *options.nodes;
         std::erase_if(document.spellings, [](const auto& item) { return item.first.field == Field::nodes; });

@@ -42,7 +42,8 @@ struct Suspect {
     int line = 0;       ///< 0 if the entry is not written anywhere.
     std::string found;
     std::string suggested;
-    std::string slip;  ///< What seems to have happened, if that shows.
+    std::string slip;    ///< What seems to have happened, if that shows.
+    bool right = false;  ///< It belongs to a right end of its own.
 };
 
 struct Report {
@@ -70,6 +71,9 @@ struct Report {
     std::vector<std::string> notes;
     std::vector<Unchecked>
         unchecked;  ///< What the document holds or says besides. It keeps a table from passing.
+    /// As measured, by their names in files: of a boundary derivative, or of each direction of an
+    /// interpolation.
+    std::map<std::string, int> further_orders;
 };
 
 }  // namespace byparts::exact

@@ -11,6 +11,7 @@
 #include "byparts/verifier/diagnose/inequalities.hpp"
 #include "byparts/verifier/diagnose/neighbour.hpp"
 #include "byparts/verifier/diagnose/refutation.hpp"
+#include "byparts/verifier/two_ends.hpp"
 
 namespace byparts::exact {
 namespace {
@@ -24,10 +25,22 @@ void record_orders(const Check<Number>& c, bool beyond_claim, Report& report) {
     report.quadrature_order = report.order = quadrature.order;
     report.error_constant = quadrature.error_constant;
     if (!c.approximations.empty()) {
-        report.order = measure_interior(c, beyond_claim ? length(c.table.list(Field::interior)) : order);
+        report.order = measure_interior(
+            c, beyond_claim ? std::max(order, length(c.table.list(Field::interior)) +
+                                                  length(c.table.rows(Field::interior_block)))
+                            : order);
         const std::vector<int> rows = measure_rows(c, boundary_order, beyond_claim ? most : boundary_order);
         report.boundary_order = *std::min_element(rows.begin(), rows.end());
-    } else if (c.definite_norm) {
+        for (const Field field : {Field::rows, Field::dual_rows}) {
+            if (c.table.kind().dual != DualGrid::halved) continue;
+            const int claimed = c.claim_for(field).boundary_order;
+            const std::vector<int> own = measure_rows(c, claimed, beyond_claim ? most : claimed, field);
+            report.further_orders[field == Field::rows ? "boundary_order_f2c" : "boundary_order_c2f"] =
+                *std::min_element(own.begin(), own.end());
+        }
+        if (c.table.kind().derivative == 2)
+            report.further_orders["boundary_derivative_order"] = measure_boundary_derivative(c);
+    } else if (!c.definite_norms.empty()) {
         const int classical = c.table.has_full_norm() ? order - 1 : order / 2;
         report.order = order;
         report.boundary_order =
@@ -37,10 +50,10 @@ void record_orders(const Check<Number>& c, bool beyond_claim, Report& report) {
 
 class Verification {
   public:
-    Verification(const Document& document, const VerifyOptions& options)
+    Verification(const Document& document, const VerifyOptions& options, std::set<Field> held)
         : document_(document),
           options_(options),
-          tolerance_(document, options.tolerance),
+          tolerance_(Tolerance(document, options.tolerance).holding(std::move(held))),
           judge_(document.table, complete_claim(tolerance_, report_.notes), tolerance_) {
         report_.tolerance = tolerance_.size();
         report_.claim = judge_.claim;
@@ -126,7 +139,8 @@ class Verification {
             return false;
         }
         report_progress("looking for the nearest exact table");
-        auto neighbours = find_neighbours(judge_);
+        auto neighbours = neighbours_with_measured_orders();
+        if (!neighbours) neighbours = find_neighbours(judge_);
         if (!neighbours) return false;
         const int stated = std::min(document_.statements.quadrature_order.value_or(0), limits::rule_order);
         if (stated > 1 &&
@@ -136,6 +150,21 @@ class Verification {
         }
         accept_rounded(*neighbours);
         return true;
+    }
+
+    /// The parts that claim no order keep the one that they seem to have.
+    [[nodiscard]] std::optional<Neighbours> neighbours_with_measured_orders() const {
+        Table stricter = document_.table;
+        stricter.further = measured_claims(tolerance_, judge_.claim);
+        if (stricter.further == document_.table.further) return std::nullopt;
+        auto found = find_neighbours(Judge(stricter, judge_.claim, tolerance_));
+        if (!found) return std::nullopt;
+        for (Neighbour* neighbour : {&found->nearest, &found->shortest}) {
+            neighbour->table.further = document_.table.further;
+            neighbour->ruling = try_witness(judge_, neighbour->table);
+            if (!neighbour->ruling.passes()) return std::nullopt;
+        }
+        return found;
     }
 
     void accept_rounded(const Neighbours& neighbours) {
@@ -213,7 +242,20 @@ Report verify(const Document& document, const VerifyOptions& options) {
     if (table.norm_bound && table.norm_bound->nodes < minimum_nodes(table))
         fail("\"max_radius\" is for {} nodes, but the operator needs {}", table.norm_bound->nodes,
              minimum_nodes(table));
-    return Verification(document, options).run();
+    const auto one_end = [&](const Document& end, std::set<Field> held) {
+        return Verification(end, options, std::move(held)).run();
+    };
+    Report report = table.right.empty() ? one_end(document, {}) : verify_both_ends(document, one_end);
+    for (const Document& nested : document.nested) {
+        const Report own = verify(nested, {options.tolerance, false});
+        if (own.verdict <= Verdict::rounded || report.verdict == Verdict::refuted) continue;
+        report.verdict = own.verdict;
+        report.failures = own.failures;
+        report.repair.reset();
+        report.notes.push_back(
+            fmt::format(R"(the table in "compatible_with" is {} by itself)", to_string(own.verdict)));
+    }
+    return report;
 }
 
 Report verify(const Table& table) { return verify(Document{table}, {Rational(0), false}); }

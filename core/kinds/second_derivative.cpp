@@ -6,12 +6,10 @@ namespace byparts::exact {
 KindDescription describe_second_derivative() {
     const FieldDescription rows{.names = {"D2", "\\mathrm{D2}", " d2 dxx secondderivative "},
                                 .product_names = {"Q2", "", " m stiffness "}};
-    const FieldDescription slope{Field::boundary_derivative,
-                                 FieldLayout::boundary_stencil,
-                                 {"boundary_derivative", "s"},
-                                 "The stencil of du/dx at the boundary."};
     return {.name = "second-derivative",
-            .fields = {shared_fields::nodes, shared_fields::norm, shared_fields::interior, rows, slope},
+            .fields = {shared_fields::nodes, shared_fields::norm, shared_fields::interior, rows,
+                       shared_fields::boundary_derivative, shared_fields::compatible_interior,
+                       shared_fields::compatible_rows},
             .derivative = 2,
             .central = true,
             .stiffness = "M"};

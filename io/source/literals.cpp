@@ -75,6 +75,7 @@ void Evaluator::note_unread(const std::vector<Token>& tokens) {
         return k < tokens.size() && tokens[k].type == Token::Type::number &&
                !site_at_.contains(key_of(tokens[k].span));
     };
+    if (layers_.empty()) open_layer(true);
     for (std::size_t k = 0; k < tokens.size(); ++k) {
         if (!is_unread(k)) continue;
         Node number{Is::number, tokens[k].text, tokens[k].span};

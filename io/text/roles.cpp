@@ -25,6 +25,7 @@ const std::vector<NamedRows>& all_rows() {
         for (const Kind kind : all_kinds()) {
             const std::string_view stiffness = describe(kind).stiffness;
             for (const FieldDescription& field : describe(kind).with_layout(FieldLayout::rows)) {
+                if (!describe(kind).is_plain() || field.optional) continue;
                 list.push_back({{kind, field.field, Form::derivative}, field.names.file, field.names.usual});
                 list.push_back({{kind, field.field, Form::product},
                                 stiffness.empty() ? field.product_names.file : stiffness,

@@ -119,6 +119,32 @@ class KnownEntries {
     std::map<Place, Rational> pins_;
 };
 
+/// Adds <V^T W V, [[rho H, Q], [Q^T, rho H]]>, which is not negative if the bound holds. The vectors have the
+/// two halves interleaved, and stop short of the right closure.
+template <class Add>
+Objection add_bound_terms(const Certificate& certificate, int s, const Add& add) {
+    const RationalMatrix& v = certificate.bound_vectors;
+    const RationalMatrix& w = certificate.bound_weights;
+    if (v.empty() && w.empty()) return std::nullopt;
+    const auto& bound = certificate.problem.norm_bound;
+    if (!bound) return "its problem has no bound on the operator norm";
+    if (w != transposed(w) || w.size() != v.size() || violating_direction(w, /*strict=*/false))
+        return "the bound weights are not a symmetric semidefinite matrix with a row for each vector";
+    const int count = (column_count(v) + 1) / 2;
+    if (count > bound->nodes - certificate.width) return "the bound vectors reach the right closure";
+    const RationalMatrix columns = transposed(v);
+    const RationalMatrix weighted = transposed(product(w, v));
+    const auto pairing = [&](int a, int b) { return dot(at(columns, a), at(weighted, b)); };
+    for (int i = 0; i < count; ++i) {
+        const int first = i < certificate.width ? 0 : std::max(i - s, 0);
+        for (int j = first; j < std::min(std::max(i + 1, certificate.width) + s, count); ++j) {
+            add({Field::rows, i, j}, 2 * pairing(2 * i, 2 * j + 1));
+            add({Field::norm, i, j}, bound->bound * (pairing(2 * i, 2 * j) + pairing(2 * i + 1, 2 * j + 1)));
+        }
+    }
+    return std::nullopt;
+}
+
 /// Row i of any solution has sum_j Q_ij p_i(x_j) - H_ij p_i'(x_j) = 0. Adding these rows to <Z, H> leaves a
 /// number in which no unknown takes part. As Z is semidefinite and H definite, it is positive, or 0 if Z is.
 template <class Number>
@@ -146,7 +172,8 @@ Objection check_row_polynomials(const Check<Number>& c, const Certificate& certi
 
     Number constant{};
     std::map<Place, Number> unknown;
-    const auto add = [&](const Place& place, const Number& factor) {
+    const auto add = [&](const Place& place, const auto& term) {
+        const Number factor(term);
         const auto [field, i, j] = place;
         if (const auto value = known.value(place)) {
             constant += factor * Number(*value);
@@ -166,6 +193,7 @@ Objection check_row_polynomials(const Check<Number>& c, const Certificate& certi
             add({Field::norm, i, j}, Number(at(at(z, i), j)) - slopes[j]);
         }
     }
+    if (const Objection objection = add_bound_terms(certificate, s, add)) return objection;
     for (const auto& [place, factor] : unknown) {
         if (!can_vanish(factor))
             return fmt::format("{}[{}][{}] does not cancel", place.field == Field::norm ? "H" : "Q",
@@ -173,7 +201,10 @@ Objection check_row_polynomials(const Check<Number>& c, const Certificate& certi
     }
     const bool z_is_zero =
         std::all_of(z.begin(), z.end(), [](const RationalVector& row) { return reach(row) == 0; });
-    if (z_is_zero ? !must_vanish(constant) : lowest(constant) <= 0) return std::nullopt;
+    if (!z_is_zero                          ? lowest(constant) <= 0
+        : certificate.bound_vectors.empty() ? !must_vanish(constant)
+                                            : lowest(constant) < 0)
+        return std::nullopt;
     return fmt::format("the rows add up to {}, which contradicts nothing", to_brief(centre(constant)));
 }
 
@@ -182,6 +213,8 @@ Objection check_fits_table(const Check<Number>& c, const Table& table) {
     const Problem& problem = table.certificate->problem;
     if (problem.kind != table.kind || problem.shape < norm_shape(table))
         return "it is about another kind of table";
+    if (problem.norm_bound && problem.norm_bound != table.norm_bound)
+        return "it is about another bound on the operator norm";
     if (table.certificate->width != table.width() - 1)
         return fmt::format("it is for width {}, but the table has width {}", table.certificate->width,
                            table.width());
@@ -252,6 +285,9 @@ std::string impossibility_statement(const Certificate& certificate, const Claim&
     }
     std::vector<std::string> pins;
     for (const Pin& pin : problem.pins) pins.push_back(to_string(pin));
+    if (const auto& bound = problem.norm_bound)
+        what += fmt::format(" and an operator norm of at most {} on {} nodes", to_decimal(bound->bound, 12),
+                            bound->nodes);
     if (!pins.empty()) what += fmt::format(", with the pins {},", fmt::join(pins, " "));
     return fmt::format("no {} has width {} or less on these nodes", what, certificate.width);
 }

@@ -28,11 +28,15 @@ int Approximation<Number>::first_plain_row() const {
 
 template <class Number>
 std::vector<Number> Approximation<Number>::errors(int i, int count) const {
+    if (count <= 0) return {};
     const Number origin = matrix.to()->point(i);
     std::vector<Number> result = on_powers(matrix, i, origin, count);
-    const std::vector<Number> weighted = on_powers(weight, i, origin, count);
-    for (int k = derivative; k < count; ++k)
-        result[k] -= Number(fraction(factorial(k), factorial(k - derivative))) * weighted[k - derivative];
+    const std::vector<Number> weighted = on_powers(weight, i, origin, count - std::min(derivative, 0));
+    for (int k = std::max(derivative, 0); k < count; ++k) {
+        const Rational factor = coefficient_power ? Rational(k * (k + *coefficient_power - 1))
+                                                  : fraction(factorial(k), factorial(k - derivative));
+        result[k] -= Number(factor) * weighted[k - derivative];
+    }
     return result;
 }
 
@@ -51,40 +55,76 @@ Check<Number>::Check(TableFields<Number> fields, const Claim& claimed)
 
 template <class Number>
 HalfLine<Number> Check<Number>::norm() {
-    require([h = table.norm()](Identities<Number>& list) {
-        list.push_back({{"first node on the boundary", Field::nodes, 0}, h.to()->point(0)});
+    require([first = table.grid()->point(0)](Identities<Number>& list) {
+        list.push_back({{"first node on the boundary", Field::nodes, 0}, first});
+    });
+    symmetric_and_definite(Field::norm, table.norm());
+    return table.norm();
+}
+
+template <class Number>
+void Check<Number>::dual_norm() {
+    require([offset = table.exact_shift() - Number(table.shift())](Identities<Number>& list) {
+        list.push_back({{"stencil lands on the second grid", Field::nodes}, offset});
+    });
+    symmetric_and_definite(Field::dual_norm, table.norm(Side::dual));
+}
+
+template <class Number>
+void Check<Number>::symmetric_and_definite(Field field, const HalfLine<Number>& h) {
+    require([=](Identities<Number>& list) {
         for (int i = 0; i < h.corner(); ++i) {
             for (int j = i + 1; j < h.end(i); ++j)
-                list.push_back({{"norm symmetry", Field::norm, i, j}, h(i, j) - h(j, i)});
+                list.push_back({{"norm symmetry", field, i, j}, h(i, j) - h(j, i)});
         }
     });
-    return definite_norm.emplace(table.norm());
+    definite_norms.emplace(field, h);
+}
+
+template <class Number>
+Claim Check<Number>::claim_for(Field field) const {
+    const auto own = [&](const std::map<Field, int>& orders, int usual) {
+        return orders.contains(field) ? orders.at(field) : usual;
+    };
+    // A compatible derivative that claims nothing need only be a derivative.
+    const Claim usual = field == Field::compatible_rows ? Claim{1, 1} : claim;
+    return {own(table.further().orders, usual.order),
+            own(table.further().boundary_orders, usual.boundary_order)};
 }
 
 template <class Number>
 void Check<Number>::has_order(Field field, std::optional<int> derivative) {
+    const Side side = table.kind().find(field)->to;
     const bool left_out = table.is_left_out(field);
-    const bool weighted = left_out || table.form() == Form::product;
+    const bool weighted = left_out || table.form(field) == Form::product;
     const HalfLine<Number> matrix = weighted ? table.product(field) : table.written(field);
     const auto multiple_of_identity = [&](int factor) {
-        return closure<Number>(table.grid(), {}, {Number(factor)});
+        return closure<Number>(table.grid(side), {}, {Number(factor)});
     };
     // All rows that are left out and do not yet repeat count as boundary rows, and `in_form` writes them so.
     has_order({field, matrix,
-               derivative && weighted ? table.norm() : multiple_of_identity(derivative ? 1 : 0),
-               derivative.value_or(0), left_out ? matrix.corner() : table.width()});
+               derivative && weighted ? table.norm(side) : multiple_of_identity(derivative ? 1 : 0),
+               derivative.value_or(0),
+               left_out ? std::max(matrix.corner(), table.width(field)) : table.width(field)});
 }
 
 template <class Number>
 void Check<Number>::has_order(Approximation<Number> approximation) {
-    require([a = approximation, claimed = claim](Identities<Number>& list) {
+    const Field stencil = table.kind().find(approximation.field)->stencil;
+    require([a = approximation, claimed = claim_for(approximation.field), stencil](Identities<Number>& list) {
         const int plain = a.first_plain_row();
+        const int power = a.coefficient_power.value_or(-1);
         for (int i = plain; i < plain + a.matrix.period(); ++i)
-            append_degrees(list, {"interior accuracy (Lemma 1)", Field::interior},
+            append_degrees(list,
+                           {.law = "interior accuracy (Lemma 1)",
+                            .field = stencil,
+                            .row = a.field == Field::dual_rows ? i : -1,
+                            .part = power},
                            a.errors(i, claimed.order + a.derivative));
         for (int i = 0; i < plain; ++i) {
             const int order = i < a.boundary_rows ? claimed.boundary_order : claimed.order;
-            append_degrees(list, {"accuracy", a.field, i}, a.errors(i, order + a.derivative));
+            append_degrees(list, {.law = "accuracy", .field = a.field, .row = i, .part = power},
+                           a.errors(i, order + a.derivative));
         }
     });
     approximations.push_back(std::move(approximation));
@@ -93,35 +133,41 @@ void Check<Number>::has_order(Approximation<Number> approximation) {
 template <class Number>
 HalfLine<Number> Check<Number>::boundary_stencil(Field field, std::string_view law, int derivative,
                                                  int degree) {
-    const Approximation<Number> a{field, table.first_row(table.list(field)), table.first_row({Number(1)}),
-                                  derivative, 1};
-    require([=](Identities<Number>& list) { append_degrees(list, {law, field}, a.errors(0, degree + 1)); });
+    const int row = field == Field::boundary_derivatives ? derivative - 1 : -1;
+    const Approximation<Number>& a = boundary_stencils.emplace_back(Approximation<Number>{
+        field, table.first_row(table.rows(field)[std::max(row, 0)], table.kind().find(field)->from),
+        table.first_row({Number(1)}), derivative, 1});
+    require([=](Identities<Number>& list) {
+        append_degrees(list, {law, field, row}, a.errors(0, degree + 1));
+    });
     return a.matrix;
 }
 
 template <class Number>
-void Check<Number>::vanishes(std::string_view law, const HalfLine<Number>& a) {
-    require([law, a, half = length(table.list(Field::interior)) / 2,
-             own_law = table.kind().mirrors_itself()](Identities<Number>& list) {
+void Check<Number>::vanishes(const Label& where, const HalfLine<Number>& a) {
+    const Field stencil = table.kind().find(where.field)->stencil;
+    require([where, a, stencil, half = (length(table.list(stencil)) - 1) / 2,
+             law = table.kind().is_pair() ? where.law : "interior symmetry"](Identities<Number>& list) {
         for (int i = a.corner(); i < a.corner() + a.period(); ++i) {
             for (int j = a.first(i); j < a.end(i); ++j)
-                list.push_back(
-                    {{own_law ? "interior symmetry" : law, Field::interior, -1, half + j - i}, a(i, j)});
+                list.push_back({{law, stencil, -1, half + j - i * a.from()->density}, a(i, j)});
         }
-        for (int i = 0; i < a.corner(); ++i) {
-            for (int j = a.first(i); j < a.end(i); ++j) list.push_back({{law, Field::rows, i, j}, a(i, j)});
+        Label label = where;
+        for (label.row = 0; label.row < a.corner(); ++label.row) {
+            for (label.column = a.first(label.row); label.column < a.end(label.row); ++label.column)
+                list.push_back({label, a(label.row, label.column)});
         }
     });
 }
 
 template <class Number>
-void Check<Number>::symmetric(std::string_view law, const HalfLine<Number>& a) {
-    vanishes(law, triangle(a, 1) - transpose(triangle(a, -1)));
+void Check<Number>::symmetric(const Label& where, const HalfLine<Number>& a) {
+    vanishes(where, triangle(a, 1) - transpose(triangle(a, -1)));
 }
 
 template <class Number>
-void Check<Number>::skew(std::string_view law, const HalfLine<Number>& a) {
-    vanishes(law, triangle(a, 1) + transpose(triangle(a, -1)));
+void Check<Number>::skew(const Label& where, const HalfLine<Number>& a) {
+    vanishes(where, triangle(a, 1) + transpose(triangle(a, -1)));
 }
 
 template <class Number>

@@ -5,7 +5,7 @@
 
 #include <functional>
 
-#include "byparts/core/fields.hpp"
+#include "byparts/core/stiffness.hpp"
 #include "byparts/verifier/check/enclosure.hpp"
 #include "byparts/verifier/report.hpp"
 
@@ -20,9 +20,10 @@ struct Label {
     int degree = -1;
     int power = -1;        ///< Of the first of two monomials on which the identity is taken.
     bool implied = false;  ///< A theorem derives it from the others.
+    int part = -1;         ///< Which block of the field; for accuracy, the power of x in the coefficient b.
 
     /// Identities with the same key test one row, or one list, on rising degrees.
-    [[nodiscard]] auto key() const { return std::tuple(law, field, row, column); }
+    [[nodiscard]] auto key() const { return std::tuple(law, field, row, column, part); }
 };
 
 /// A residual that must be 0.
@@ -43,6 +44,8 @@ struct Approximation {
     HalfLine<Number> weight;
     int derivative;
     int boundary_rows;  ///< These have the boundary order, and all others the order.
+    /// With p, row i approximates (b u')' for b = (x - x_i)^p instead, and `derivative` is 2 - p.
+    std::optional<int> coefficient_power;
 
     /// From this row on, the stencil meets only evenly spaced points.
     [[nodiscard]] int first_plain_row() const;
@@ -57,6 +60,8 @@ struct Inequality {
     std::string_view statement;
     std::string_view violation;
     HalfLine<Number> matrix;
+    /// With k it is 0 past its corner, and belongs to node k alone; with -1, to each of the later nodes.
+    std::optional<int> block;
 };
 
 template <class Number>
@@ -68,6 +73,9 @@ class Check {
     /// H, on a grid that starts at the boundary. It must be symmetric and positive definite.
     HalfLine<Number> norm();
 
+    /// The same for the second grid, whose points the stencil must meet.
+    void dual_norm();
+
     /// The rows of a field approximate this derivative, or without one they annihilate the polynomials.
     void has_order(Field field, std::optional<int> derivative);
     void has_order(Approximation<Number> approximation);
@@ -76,11 +84,15 @@ class Check {
     /// `degree`.
     HalfLine<Number> boundary_stencil(Field field, std::string_view law, int derivative, int degree);
 
-    void vanishes(std::string_view law, const HalfLine<Number>& a);
+    /// `where` has the law, and says in whose entries a failure is reported.
+    void vanishes(const Label& where, const HalfLine<Number>& a);
 
     /// a - a^T and a + a^T vanish. Each pair of entries makes one identity.
-    void symmetric(std::string_view law, const HalfLine<Number>& a);
-    void skew(std::string_view law, const HalfLine<Number>& a);
+    void symmetric(const Label& where, const HalfLine<Number>& a);
+    void skew(const Label& where, const HalfLine<Number>& a);
+
+    /// The orders that are claimed for the rows of a field.
+    [[nodiscard]] Claim claim_for(Field field) const;
 
     /// Other conditions must make the matrix symmetric.
     void semidefinite(Inequality<Number> inequality) { inequalities.push_back(std::move(inequality)); }
@@ -95,11 +107,14 @@ class Check {
 
     const TableFields<Number> table;
     const Claim claim;
-    std::optional<HalfLine<Number>> definite_norm;
+    std::map<Field, HalfLine<Number>> definite_norms;
     std::vector<Approximation<Number>> approximations;
+    std::vector<Approximation<Number>> boundary_stencils;
     std::vector<Inequality<Number>> inequalities;
 
   private:
+    void symmetric_and_definite(Field field, const HalfLine<Number>& h);
+
     std::vector<std::function<void(Identities<Number>&)>> identities_;
 };
 

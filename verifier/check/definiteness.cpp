@@ -1,7 +1,7 @@
 #include "byparts/verifier/check/definiteness.hpp"
 
+#include "byparts/core/bound.hpp"
 #include "byparts/core/matrix.hpp"
-#include "byparts/core/operator.hpp"
 
 namespace byparts::exact {
 namespace {
@@ -46,32 +46,42 @@ std::optional<Failure> check_definite(const HalfLine<Rational>& norm) {
     return failure;
 }
 
-// If each half of a grid holds the rest and all of the first block but its last row, then the matrix on that
-// grid is the rest, its mirror image, and the copies of the block between them. Smaller grids are factorised
-// one by one.
-std::optional<int> semidefinite_from(const HalfLine<Rational>& a, const Splitting& splitting, int smallest) {
+bool is_semidefinite_block(const HalfLine<Rational>& a) { return is_semidefinite(a.rows(a.corner())); }
+
+std::optional<int> splitting_depth(const HalfLine<Rational>& a, const Splitting& splitting) {
     if (a.period() != 1 || splitting.first_shift < 0 || !is_mirrored(splitting.block) ||
         !is_semidefinite(splitting.block))
         return std::nullopt;
     const HalfLine<Rational> rest = a - sum_of_copies(splitting, a.to());
     const int size = least_corner(rest);
     if (reach(rest.values(rest.corner())) > 0 || !is_semidefinite(rest.rows(size))) return std::nullopt;
-    int least = std::max(smallest, 2 * std::max(size, splitting.first_shift + length(splitting.block) - 1));
-    while (least > smallest && is_semidefinite(on_grid(a, a, 1, least - 1))) --least;
+    return std::max(size, splitting.first_shift + length(splitting.block) - 1);
+}
+
+// If a grid holds the depths of both ends, then the matrix on it is their two rests and the copies of the
+// block between them. Smaller grids are factorised one by one, as long as the two corners do not meet.
+int semidefinite_from(const HalfLine<Rational>& left, const HalfLine<Rational>& right, int depths,
+                      int smallest) {
+    const int left_corner = least_corner(left);
+    const int right_corner = least_corner(right);
+    smallest = std::max(smallest, left_corner + right_corner);
+    int least = std::max(smallest, depths);
+    const auto holds_on = [&](int n) {
+        return is_semidefinite(on_grid(left, right, 1, n, (n + 1 + left_corner - right_corner) / 2));
+    };
+    while (least > smallest && holds_on(least - 1)) --least;
     return least;
 }
 
 RationalMatrix bound_matrix(const Table& table) {
-    const auto& [bound, n] = *table.norm_bound;
-    const RationalMatrix norm = assemble_norm(table, n);
-    const RationalMatrix q = assemble_product(table, n);
-    RationalMatrix a = zero_matrix(2 * n, 2 * n);
-    for (std::size_t i = 0; i < q.size(); ++i) {
-        for (std::size_t j = 0; j < q.size(); ++j) {
-            a[2 * i][2 * j] = a[2 * i + 1][2 * j + 1] = bound * norm[i][j];
-            a[2 * i][2 * j + 1] = a[2 * j + 1][2 * i] = q[i][j];
-        }
-    }
+    RationalMatrix a;
+    const int size = for_each_bound_term(TableFields<Rational>(table), *table.norm_bound,
+                                         [&](int i, int j, const Rational& factor, const Rational& entry) {
+                                             a.resize(std::max(length(a), i + 1));
+                                             a[i].resize(std::max(length(a[i]), j + 1));
+                                             a[i][j] = factor * entry;
+                                         });
+    for (RationalVector& row : a) row.resize(size);
     return a;
 }
 

@@ -16,9 +16,17 @@ struct Splitting {
     int first_shift = 0;
 };
 
-/// The least n >= `smallest` such that a symmetric matrix, with its mirror image at the right end, is
-/// semidefinite on every grid of n nodes or more. Empty unless the splitting proves it for the large ones.
-std::optional<int> semidefinite_from(const HalfLine<Rational>& a, const Splitting& splitting, int smallest);
+/// How many nodes a splitting of a symmetric matrix takes at its end. Empty unless its parts are
+/// semidefinite.
+std::optional<int> splitting_depth(const HalfLine<Rational>& a, const Splitting& splitting);
+
+/// The least n >= `smallest` such that the matrix with these two ends is semidefinite on every grid of n
+/// nodes or more. `depths` is the sum of those of two splittings with the same block.
+int semidefinite_from(const HalfLine<Rational>& left, const HalfLine<Rational>& right, int depths,
+                      int smallest);
+
+/// For a symmetric matrix that is 0 past its corner.
+bool is_semidefinite_block(const HalfLine<Rational>& a);
 
 /// [[rho H, Q], [Q^T, rho H]] with the two halves interleaved, so that it is banded. It is semidefinite
 /// exactly when the table's norm bound holds.

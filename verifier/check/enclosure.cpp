@@ -49,6 +49,21 @@ Enclosure operator*(const Enclosure& a, const Enclosure& b) {
     return product;
 }
 
+Enclosure reciprocal(const Enclosure& x) {
+    Enclosure result;
+    const Rational radius = x.radius();
+    if (2 * radius >= abs(x.value)) {
+        result.remainder = power(10, 1'000);
+        return result;
+    }
+    // 1 / (a + d) = 1 / a - d / a^2 + d^2 / (a^2 (a + d))
+    const Rational square = x.value * x.value;
+    result.add(-1 / square, x);
+    result.value = 1 / x.value;
+    result.remainder += 2 * radius * radius / (square * abs(x.value));
+    return result;
+}
+
 std::vector<Enclosure> evaluate(const RationalVector& p, const std::vector<Enclosure>& nodes) {
     std::vector<Enclosure> values(nodes.size());
     for (std::size_t v = 0; v < nodes.size(); ++v) {

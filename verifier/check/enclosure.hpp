@@ -32,6 +32,11 @@ Enclosure operator-(Enclosure a, const Enclosure& b);
 Enclosure operator-(const Enclosure& a);
 Enclosure operator*(const Enclosure& a, const Enclosure& b);
 
+/// Where x could be near 0, the result is only known to be something.
+Enclosure reciprocal(const Enclosure& x);
+
+inline double approximately(const Enclosure& x) { return to_double(x.value); }
+
 /// As for rationals: sum_v weights[v] nodes[v]^k for k < count.
 std::vector<Enclosure> power_sums(std::vector<Enclosure> weights, const std::vector<Enclosure>& nodes,
                                   int count);

@@ -11,14 +11,13 @@ namespace {
 
 Failure failure_of(const Table& table, const Label& label, const Rational& residual) {
     const auto if_set = [](int index) { return index < 0 ? std::nullopt : std::optional(index); };
-    return {
-        std::string(label.law),
-        field_name(table, label.field),
-        if_set(label.row),
-        if_set(label.column),
-        if_set(label.degree),
-        residual,
-        label.power < 0 ? "" : fmt::format("on x^{} and x^{}", label.power, label.degree + 1 - label.power)};
+    Failure failure{std::string(label.law), field_name(table, label.field), if_set(label.row),
+                    if_set(label.column),   if_set(label.degree),           residual};
+    if (label.power >= 0)
+        failure.detail = fmt::format("on x^{} and x^{}", label.power, label.degree + 1 - label.power);
+    if (label.part >= 0 && label.degree < 0) failure.field += fmt::format("[{}]", label.part);
+    if (label.part >= 0 && label.degree >= 0) failure.detail = fmt::format("for b of degree {}", label.part);
+    return failure;
 }
 
 }  // namespace
@@ -59,9 +58,11 @@ std::vector<std::string> laws_among(const Identities<Rational>& identities) {
     return laws;
 }
 
-Failure norm_failure(const Table& table) {
-    return check_definite(TableFields<Rational>(table).norm())
-        .value_or(Failure{"positive definite norm", "norm"});
+Failure norm_failure(const Table& table, Field field) {
+    Failure failure = check_definite(TableFields<Rational>(table).norm(describe(table.kind).find(field)->to))
+                          .value_or(Failure{"positive definite norm"});
+    failure.field = field_name(table, field);
+    return failure;
 }
 
 Failure bound_failure(const NormBound& claim) {

@@ -15,7 +15,7 @@ std::vector<Failure> heaviest_terms(const Table& table, const Identities<Enclosu
 
 std::vector<std::string> laws_among(const Identities<Rational>& identities);
 
-Failure norm_failure(const Table& table);
+Failure norm_failure(const Table& table, Field field);
 Failure bound_failure(const NormBound& claim);
 
 }  // namespace byparts::exact

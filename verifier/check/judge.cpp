@@ -12,10 +12,19 @@ namespace {
 /// A witness may change the numbers, and nothing else.
 bool says_the_same(const Table& a, const Table& b) {
     const auto shape = [](const Table& t) {
-        return std::tuple(t.kind, t.form, t.width(), t.nodes.size(), t.full_norm.size(), t.interior.size(),
-                          t.minus_rows.empty());
+        std::vector<int> sizes{t.width(), shell_size(column_count(t.blocks))};
+        for_each_array(t, [&](Field field, const auto& array) {
+            // Rows and their stencil may be written out, and stencils at the boundary may grow.
+            const FieldDescription* about = describe(t.kind).find(field);
+            const bool may_grow = field == Field::rows || field == Field::minus_rows ||
+                                  field == Field::weights ||
+                                  (about != nullptr && about->layout == FieldLayout::boundary_stencil);
+            sizes.push_back(may_grow ? std::min(length(array), 1) : length(array));
+        });
+        return std::tuple(t.kind, t.form, t.forms, sizes);
     };
-    return shape(a) == shape(b) && a.certificate == b.certificate && a.norm_bound == b.norm_bound;
+    return shape(a) == shape(b) && a.certificate == b.certificate && a.norm_bound == b.norm_bound &&
+           a.further == b.further;
 }
 
 void record(Ruling& ruling, std::optional<Failure> failure, std::string statement) {
@@ -29,13 +38,40 @@ bool meets_norm_bound(const Witness& witness) {
            !violating_direction(std::move(a), /*strict=*/false);
 }
 
+/// The least grid from `smallest` on where an inequality holds with these two ends. Empty if that is not
+/// proved.
+std::optional<int> least_grid(const Inequality<Rational>& left, const Inequality<Rational>& right,
+                              const Witness& help, int smallest) {
+    for (const Splitting& splitting : help.splittings(left.matrix)) {
+        const auto depth = splitting_depth(left.matrix, splitting);
+        if (depth && &left == &right)
+            return semidefinite_from(left.matrix, left.matrix, 2 * *depth, smallest);
+        for (const Splitting& other : depth ? help.splittings(right.matrix) : std::vector<Splitting>()) {
+            if (const auto second =
+                    other.block == splitting.block ? splitting_depth(right.matrix, other) : std::nullopt)
+                return semidefinite_from(left.matrix, right.matrix, *depth + *second, smallest);
+        }
+    }
+    return std::nullopt;
+}
+
+Failure inequality_failure(const Table& table, std::string_view violation, std::optional<int> block) {
+    if (!block)
+        return {.condition = "semidefiniteness", .detail = fmt::format("{} on every large grid", violation)};
+    const std::string name = *block < 0 ? field_name(table, Field::interior_block)
+                                        : fmt::format("{}[{}]", field_name(table, Field::blocks), *block);
+    return {.condition = "semidefiniteness", .detail = fmt::format("{} {}", name, violation)};
+}
+
 /// Every condition on the witness itself. The verdict is left open.
 Ruling examine(const Witness& witness, const Claim& claim) {
     const Table& table = witness.table;
     const Check<Rational> c = exact_check(table, claim);
     const Identities<Rational> identities = c.identities();
     Ruling ruling{.failures = failures_among(table, identities), .proved = laws_among(identities)};
-    if (c.definite_norm) record(ruling, check_definite(*c.definite_norm), "positive definite norm");
+    for (const auto& [field, norm] : c.definite_norms)
+        record(ruling, check_definite(norm) ? std::optional(norm_failure(table, field)) : std::nullopt,
+               "positive definite " + field_name(table, field));
     if (table.certificate)
         record(ruling, check_certificate(c, table), impossibility_statement(*table.certificate, claim));
     if (!ruling.failures.empty()) return ruling;
@@ -44,13 +80,16 @@ Ruling examine(const Witness& witness, const Claim& claim) {
     claimed.order = claim.order;
     ruling.least_nodes = minimum_nodes(claimed);
     for (const Inequality<Rational>& inequality : c.inequalities) {
-        std::optional<int> least;
-        for (const Splitting& splitting : witness.splittings(inequality.matrix)) {
-            if (!least) least = semidefinite_from(inequality.matrix, splitting, ruling.least_nodes);
-        }
+        if (inequality.block && !is_semidefinite_block(inequality.matrix))
+            return {.failures = {inequality_failure(table, inequality.violation, inequality.block)},
+                    .unproved = std::string(inequality.statement)};
+        const auto least = inequality.block ? ruling.least_nodes
+                                            : least_grid(inequality, inequality, witness, ruling.least_nodes);
         if (!least) return {.unproved = std::string(inequality.statement)};
         ruling.least_nodes = *least;
-        ruling.proved.emplace_back(inequality.statement);
+        if (std::find(ruling.proved.begin(), ruling.proved.end(), inequality.statement) ==
+            ruling.proved.end())
+            ruling.proved.emplace_back(inequality.statement);
     }
     if (const auto& bound = table.norm_bound) {
         if (bound->nodes < ruling.least_nodes) return {.unproved = "the bound on the operator norm"};
@@ -114,19 +153,20 @@ Ruling Judge::refute(const Counterwitness& counterwitness) const {
     const auto fails_on = [&](const RationalMatrix& vectors, const auto& is_too_low, const Failure& failure) {
         if (std::any_of(vectors.begin(), vectors.end(), is_too_low)) ruling.failures.push_back(failure);
     };
-    if (c.definite_norm) {
+    for (const auto& norm : c.definite_norms) {
         fails_on(
             counterwitness.against_norm,
             [&](const RationalVector& v) {
-                return reach(v) > 0 && highest(quadratic_form(*c.definite_norm, v)) <= 0;
+                return reach(v) > 0 && highest(quadratic_form(norm.second, v)) <= 0;
             },
-            norm_failure(table));
+            norm_failure(table, norm.first));
     }
-    for (const Inequality<Enclosure>& inequality : c.inequalities) {
-        fails_on(counterwitness.against_inequalities,
-                 [&](const RationalVector& v) { return highest(quadratic_form(inequality.matrix, v)) < 0; },
-                 {.condition = "semidefiniteness",
-                  .detail = fmt::format("{} on every large grid", inequality.violation)});
+    for (int k = 0; k < length(c.inequalities); ++k) {
+        const Inequality<Enclosure>& inequality = c.inequalities[k];
+        fails_on(
+            at(counterwitness.against_inequalities, k),
+            [&](const RationalVector& v) { return highest(quadratic_form(inequality.matrix, v)) < 0; },
+            inequality_failure(table, inequality.violation, inequality.block));
     }
     if (const auto& bound = table.norm_bound) {
         fails_on(
@@ -139,6 +179,28 @@ Ruling Judge::refute(const Counterwitness& counterwitness) const {
         ruling.failures.push_back(*failure);
     if (!ruling.failures.empty()) ruling.verdict = Verdict::refuted;
     return ruling;
+}
+
+std::optional<int> join_ends(const Witness& both, const Claim& left_claim, const Claim& right_claim) {
+    const Table& left = both.table;
+    const Table& right = left.right.at(0);
+    if (left.interior != right.interior || left.interior_block != right.interior_block ||
+        left.compatible_interior != right.compatible_interior)
+        return std::nullopt;
+    const auto on_half_line = [](const Table& end, const Claim& claim) {
+        std::vector<Inequality<Rational>> all = exact_check(end, claim).inequalities;
+        std::erase_if(all,
+                      [](const Inequality<Rational>& inequality) { return inequality.block.has_value(); });
+        return all;
+    };
+    const auto first = on_half_line(left, left_claim);
+    const auto second = on_half_line(right, right_claim);
+    std::optional<int> least =
+        first.size() == second.size() ? std::optional(minimum_nodes(left)) : std::nullopt;
+    for (std::size_t k = 0; k < first.size() && least; ++k)
+        least = first[k].statement == second[k].statement ? least_grid(first[k], second[k], both, *least)
+                                                          : std::nullopt;
+    return least;
 }
 
 void require_whole_document(const Document& document, Report& report) {

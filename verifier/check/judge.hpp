@@ -33,7 +33,7 @@ struct Counterwitness {
     RationalVector multipliers;  ///< Of the identities, for a combination that is nowhere 0.
     // Vectors on which a quadratic form is too low:
     RationalMatrix against_norm;
-    RationalMatrix against_inequalities;
+    std::vector<RationalMatrix> against_inequalities;  ///< For each in turn.
     RationalMatrix against_bound;
 };
 
@@ -67,6 +67,10 @@ class Judge {
 
 /// The conditions on the numbers as they are.
 Check<Rational> exact_check(const Table& table, const Claim& claim);
+
+/// The least grid for a table with a right end of its own, each of whose ends is exact when it is mirrored.
+/// Empty if their stencils differ, or an inequality is not proved for the two together.
+std::optional<int> join_ends(const Witness& both, const Claim& left_claim, const Claim& right_claim);
 
 /// A verdict covers all that a file says. So a pass becomes `consistent` if the document holds anything else,
 /// or states more than the report has proved; the report then lists that.

@@ -17,7 +17,12 @@ int leading_zeros(const std::vector<Number>& residuals) {
 
 template <class Number>
 int row_order(const Approximation<Number>& a, int i, int most) {
-    return leading_zeros(a.errors(i, most + a.derivative)) - a.derivative;
+    return std::min(most, leading_zeros(a.errors(i, most + a.derivative)) - a.derivative);
+}
+
+template <class Number>
+bool is_chosen(const Approximation<Number>& a, std::optional<Field> only) {
+    return only ? a.field == only : a.field != Field::compatible_rows;
 }
 
 }  // namespace
@@ -32,8 +37,9 @@ Quadrature measure_quadrature(const Check<Number>& c, int expected, int most) {
 }
 
 template <class Number>
-int measure_interior(const Check<Number>& c, int most) {
+int measure_interior(const Check<Number>& c, int most, std::optional<Field> only) {
     for (const Approximation<Number>& a : c.approximations) {
+        if (!is_chosen(a, only)) continue;
         for (int i = a.boundary_rows; i < a.first_plain_row() + a.matrix.period(); ++i)
             most = row_order(a, i, most);
     }
@@ -41,14 +47,28 @@ int measure_interior(const Check<Number>& c, int most) {
 }
 
 template <class Number>
-std::vector<int> measure_rows(const Check<Number>& c, int expected, int most) {
-    for (int tried = std::min(expected + 1, most);; tried = std::min(2 * tried + 1, most)) {
-        std::vector<int> orders;
+std::vector<int> measure_rows(const Check<Number>& c, int expected, int most, std::optional<Field> only) {
+    // A variable coefficient is tested on powers up to the length of the stencil.
+    if (c.table.kind().has(Field::blocks))
+        most = std::min(most, std::max(c.claim.boundary_order, length(c.table.rows(Field::interior_block))));
+    for (int tried = std::min(std::max(expected, 0) + 1, most);; tried = std::min(2 * tried + 1, most)) {
+        std::map<std::pair<Field, int>, int> by_row;
         for (const Approximation<Number>& a : c.approximations) {
-            for (int i = 0; i < a.boundary_rows; ++i) orders.push_back(row_order(a, i, tried));
+            for (int i = 0; i < a.boundary_rows && is_chosen(a, only); ++i) {
+                int& order = by_row.try_emplace({a.field, i}, tried).first->second;
+                order = row_order(a, i, order);
+            }
         }
+        std::vector<int> orders;
+        for (const auto& [row, order] : by_row) orders.push_back(order);
         if (tried == most || *std::min_element(orders.begin(), orders.end()) < tried) return orders;
     }
+}
+
+template <class Number>
+int measure_boundary_derivative(const Check<Number>& c) {
+    const Approximation<Number>& d = c.boundary_stencils.front();
+    return leading_zeros(d.errors(0, length(d.matrix.values(0)) + 2)) - 1;
 }
 
 template <class Number>
@@ -63,10 +83,12 @@ int measure_norm(const Check<Number>& c, int most) {
 
 template Quadrature measure_quadrature(const Check<Rational>&, int, int);
 template Quadrature measure_quadrature(const Check<Enclosure>&, int, int);
-template int measure_interior(const Check<Rational>&, int);
-template int measure_interior(const Check<Enclosure>&, int);
-template std::vector<int> measure_rows(const Check<Rational>&, int, int);
-template std::vector<int> measure_rows(const Check<Enclosure>&, int, int);
+template int measure_interior(const Check<Rational>&, int, std::optional<Field>);
+template int measure_interior(const Check<Enclosure>&, int, std::optional<Field>);
+template std::vector<int> measure_rows(const Check<Rational>&, int, int, std::optional<Field>);
+template std::vector<int> measure_rows(const Check<Enclosure>&, int, int, std::optional<Field>);
+template int measure_boundary_derivative(const Check<Rational>&);
+template int measure_boundary_derivative(const Check<Enclosure>&);
 template int measure_norm(const Check<Rational>&, int);
 template int measure_norm(const Check<Enclosure>&, int);
 

@@ -50,25 +50,40 @@ std::optional<Precision> longest_decimal(const Document& document) {
 Table padded(const Table& table) {
     Table result = table;
     const TableFields<Rational> fields(table);
-    const std::vector<FieldDescription> stencils = fields.kind().with_layout(FieldLayout::boundary_stencil);
-    // A stencil at the boundary enters the first row of H D, which may so be as long as any.
-    int longest = 0;
-    for (const FieldDescription& field : stencils)
-        longest = std::max({longest, length(fields.list(field.field)), column_count(table.rows)});
-    for (const FieldDescription& field : fields.kind().with_layout(FieldLayout::rows)) {
+    const KindDescription& kind = fields.kind();
+    for (const FieldDescription& field : row_fields(table)) {
         if (fields.is_left_out(field.field)) continue;
+        const int width = fields.width(field.field);
         RationalMatrix& rows = array_at<RationalMatrix>(result, field.field) =
-            fields.written(field.field).rows(table.width());
-        for (int i = 0; i < length(rows); ++i) {
+            fields.written(field.field).rows(width);
+        const int full = fields.norm(field.to).values(0).size() > 1 ? fields.norm(field.to).corner() : 0;
+        // A stencil at the boundary enters the first row of H D, which may so be as long as any.
+        int longest = 0;
+        for (const Field stencil :
+             {Field::boundary_derivative, Field::boundary_derivatives, Field::dual_boundary}) {
+            if (field.field == Field::rows && !rows_of(table, stencil).empty())
+                longest = std::max(column_count(fields.rows(stencil)), column_count(table.rows));
+        }
+        const int paired = fields.is_left_out(field.partner) && kind.dual != DualGrid::none
+                               ? 0
+                               : fields.width(field.partner);
+        for (int i = 0; i < width; ++i) {
             // H^-1 spreads each column of Q over the rows of a full norm.
-            const bool spread = table.form == Form::derivative && i < length(table.full_norm);
-            const int reached = (spread ? length(table.full_norm) : i + 1) + table.half_stencil();
-            rows[i].resize(
-                std::max({length(rows[i]), table.width(), reached, i == 0 || spread ? longest : 0}));
+            const bool spread = table.form_of(field.field) == Form::derivative && i < full;
+            const int reached = fields.stencil_row(field.field, spread ? full - 1 : i).end();
+            rows[i].resize(std::max({length(rows[i]), paired, reached, i == 0 || spread ? longest : 0}));
         }
     }
-    for (const FieldDescription& field : stencils)
-        array_at<RationalVector>(result, field.field).resize(result.rows[0].size());
+    if (!result.rows.empty()) {
+        for (RationalVector* stencil : {&result.boundary_derivative, &result.dual_boundary}) {
+            if (!stencil->empty()) stencil->resize(result.rows[0].size());
+        }
+        for (RationalVector& stencil : result.boundary_derivatives) stencil.resize(result.rows[0].size());
+    }
+    for (int k = 0; k < length(result.blocks); ++k) {
+        const int size = std::max(shell_size(length(result.blocks[k])), k + table.half_stencil() + 1);
+        result.blocks[k].resize(std::size_t{1} * size * size);
+    }
     return result;
 }
 
@@ -92,6 +107,12 @@ Tolerance Tolerance::sparing(std::set<Place> estimates) const {
     return result;
 }
 
+Tolerance Tolerance::holding(std::set<Field> fields) const {
+    Tolerance result = *this;
+    result.held_ = std::move(fields);
+    return result;
+}
+
 const Spelling& Tolerance::spelling(const Place& place) const {
     static const Spelling unwritten;
     const auto found = document_->spellings.find(place);
@@ -101,6 +122,8 @@ const Spelling& Tolerance::spelling(const Place& place) const {
 /// An entry that the notation implies, such as the mirror of a written one, must be free to follow that. The
 /// identities tie the two together, so it gains nothing by it.
 const Rational& Tolerance::size_at(const Table& table, const Place& place) const {
+    static const Rational none;
+    if (holds(place)) return none;
     const bool implied = !document_->spellings.contains(place) && value_at(table, place) != 0;
     return implied || spelling(place).precision || spelling(place).decimal ? for_decimals_ : for_others_;
 }

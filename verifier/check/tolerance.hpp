@@ -31,6 +31,10 @@ class Tolerance {
     [[nodiscard]] Tolerance sparing(std::set<Place> estimates) const;
     [[nodiscard]] bool spares(const Place& place) const { return estimates_.contains(place); }
 
+    /// The same, but these fields may not change at all.
+    [[nodiscard]] Tolerance holding(std::set<Field> fields) const;
+    [[nodiscard]] bool holds(const Place& place) const { return held_.contains(place.field); }
+
     /// No table within the tolerance of `table` moves this entry further.
     [[nodiscard]] Rational radius(const Table& table, const Place& place) const;
 
@@ -49,6 +53,7 @@ class Tolerance {
     Rational for_decimals_;
     Rational for_others_;
     std::set<Place> estimates_;
+    std::set<Field> held_;
 };
 
 }  // namespace byparts::exact

@@ -21,22 +21,28 @@ class Gauge {
 
     /// Empty when the table does not reach the least claim that means anything.
     [[nodiscard]] std::optional<Claim> measure() const {
-        if (kind_.has(Field::rows)) return operator_claim();
+        if (is_operator(table_.kind)) return operator_claim();
         return kind_.has(Field::norm) ? norm_claim() : rule_claim();
     }
 
     /// The claim of a faulty table.
     [[nodiscard]] Claim guess() const {
         if (!kind_.has(Field::norm)) return {2, 0};
-        if (!kind_.has(Field::rows)) return with_classical_boundary(std::max(quadrature_order() / 2 * 2, 2));
-        const int span =
-            reach(table_.interior) + reach(opposite_stencil(table_.interior)) - length(table_.interior);
+        if (!is_operator(table_.kind))
+            return with_classical_boundary(std::max(quadrature_order() / 2 * 2, 2));
+        const int span = length(table_.interior_block) + reach(table_.interior) +
+                         reach(opposite_stencil(table_.interior)) - length(table_.interior);
         const int measured = interior_order();
-        const int order = table_.order.value_or(measured >= 2 ? measured : std::max(span - 1, 1));
-        const int classical = with_classical_boundary(order).boundary_order;
+        const int widest = kind_.dual == DualGrid::staggered ? span
+                           : kind_.dual == DualGrid::halved || kind_.derivative > 2
+                               ? (kind_.derivative > 2 ? span - 3 : (span + 1) / 4 * 2)
+                               : span - 1;
+        const int order = table_.order.value_or(measured >= 2 ? measured : std::max(widest, 1));
+        const int classical =
+            with_classical_boundary(order).boundary_order - std::max(kind_.derivative - 2, 0);
         std::vector<int> orders = row_orders(classical);
         const int rows = length(orders);
-        std::erase_if(orders, [](int row_order) { return row_order < 1; });
+        std::erase_if(orders, [&](int row_order) { return row_order < 1 + kind_.least_boundary_order(); });
         const int usual = order == 1 ? 0 : classical;
         return {order, table_.boundary_order.value_or(2 * length(orders) > rows && order > 1
                                                           ? *std::min_element(orders.begin(), orders.end())
@@ -59,7 +65,8 @@ class Gauge {
     }
 
     [[nodiscard]] int interior_order() const {
-        return measured([&](const auto& table) { return measure_interior(table, length(table_.interior)); });
+        return measured(
+            [&](const auto& table) { return measure_interior(table, 2 * table_.half_stencil() + 1); });
     }
 
     [[nodiscard]] std::vector<int> row_orders(int most) const {
@@ -105,7 +112,9 @@ class Gauge {
         // At boundary order 0, no condition on H D involves H, and any typo in H would pass. So that is
         // measured only where D is written, or where no more is to be had. Dissipation of order 0 would
         // hide a typo on its diagonal.
-        const int least = kind_.derivative > 0 && (order == 1 || table_.form == Form::derivative) ? 0 : 1;
+        const bool shows_norm = table_.form == Form::derivative && !kind_.has(Field::blocks);
+        const int least =
+            kind_.derivative > 0 && (order == 1 || shows_norm) ? kind_.least_boundary_order() : 1;
         for (int tau = *std::min_element(orders.begin(), orders.end()); tau >= least; --tau) {
             if (holds({order, tau})) return Claim{order, tau};
         }
@@ -123,6 +132,23 @@ Rational likely_noise(const Tolerance& tolerance) {
     const auto longest = longest_decimal(tolerance.document());
     return longest && longest->places > 3 ? std::min(tolerance.size(), power(10, 3 - longest->places))
                                           : Rational(0);
+}
+
+FurtherClaims measured_claims(const Tolerance& tolerance, const Claim& claim) {
+    const Table& table = tolerance.document().table;
+    FurtherClaims claims = table.further;
+    if (describe(table.kind).derivative != 2) return claims;
+    const Judge judge(table, claim, tolerance.at_most(likely_noise(tolerance)));
+    const Check<Enclosure>& c = judge.neighbourhood().check;
+    claims.boundary_derivative_order =
+        std::max(claims.boundary_derivative_order.value_or(1), measure_boundary_derivative(c));
+    if (const Field field = Field::compatible_rows; !table.compatible_rows.empty()) {
+        const int order = std::max(measure_interior(c, length(table.compatible_interior), field), 1);
+        const std::vector<int> rows = measure_rows(c, order, order, field);
+        claims.orders.try_emplace(field, order);
+        claims.boundary_orders.try_emplace(field, std::max(*std::min_element(rows.begin(), rows.end()), 1));
+    }
+    return claims;
 }
 
 Claim complete_claim(const Tolerance& tolerance, std::vector<std::string>& notes) {

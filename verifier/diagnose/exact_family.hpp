@@ -17,11 +17,11 @@ struct ExactFamily {
     [[nodiscard]] RationalVector coordinates(const Table& table) const;
 };
 
-/// Solves the identities that are linear in the unknowns, and `extra` quantities = 0; products of two
+/// Solves the identities that are linear in the unknowns, with those that `extra` adds; products of two
 /// unknowns are left out. In product form with fixed nodes that is all of them. Empty when they contradict
 /// each other.
-std::optional<ExactFamily> exact_family(
-    const Table& table, const Claim& claim, const std::set<Place>& unknowns,
-    const std::function<std::vector<Enclosure>(const Check<Enclosure>&)>& extra = {});
+std::optional<ExactFamily> exact_family(const Table& table, const Claim& claim,
+                                        const std::set<Place>& unknowns,
+                                        const std::function<void(Check<Enclosure>&)>& extra = {});
 
 }  // namespace byparts::exact

@@ -89,12 +89,17 @@ Table presentable(Table table, const Judge& judge) {
         row.resize(std::max(reach(row), i < length(written) ? length(written[i]) : 0));
     };
     const KindDescription& kind = describe(table.kind);
-    for (const FieldDescription& field : kind.with_layout(FieldLayout::rows)) {
+    for (const FieldDescription& field : kind.fields) {
+        const auto written = rows_of(original, field.field);
+        if (field.layout == FieldLayout::boundary_stencil && !written.empty())
+            trim(array_at<RationalVector>(table, field.field), written, 0);
+        if (field.layout != FieldLayout::rows && field.layout != FieldLayout::boundary_stencils &&
+            field.layout != FieldLayout::blocks)
+            continue;
         RationalMatrix& rows = array_at<RationalMatrix>(table, field.field);
-        for (int i = 0; i < length(rows); ++i) trim(rows[i], rows_of(original, field.field), i);
+        for (int i = 0; i < length(rows); ++i) trim(rows[i], written, i);
     }
-    for (const FieldDescription& field : kind.with_layout(FieldLayout::boundary_stencil))
-        trim(array_at<RationalVector>(table, field.field), rows_of(original, field.field), 0);
+    for (RationalVector& block : table.blocks) block = packed_block(unpacked_block(block));
     table.order = judge.claim.order;
     if (kind.has(Field::norm)) table.boundary_order = judge.claim.boundary_order;
     return table;

@@ -40,12 +40,16 @@ MatrixXd leading_block(const HalfLine<Enclosure>& a, int size) {
 
 RationalMatrix against_norm(const Table& table) {
     RationalMatrix directions;
-    for (int i = 0; i < table.norm_size(); ++i) {
-        if (table.norm_entry(i, i) <= 0) directions.emplace_back(i + 1).back() = 1;
-    }
-    if (auto direction = violating_direction(table.full_norm, /*strict=*/true)) {
-        directions.push_back(std::move(*direction));
-        add_lowest_direction(to_eigen(table.full_norm), directions);
+    for (const Field field : {Field::norm, Field::dual_norm}) {
+        const RationalVector& diagonal = array_at<RationalVector>(table, field);
+        const RationalMatrix& full = array_at<RationalMatrix>(table, field);
+        for (int i = 0; i < length(diagonal) + length(full); ++i) {
+            if (value_at(table, {field, i, i}) <= 0) directions.emplace_back(i + 1).back() = 1;
+        }
+        if (auto direction = violating_direction(full, /*strict=*/true)) {
+            directions.push_back(std::move(*direction));
+            add_lowest_direction(to_eigen(full), directions);
+        }
     }
     return directions;
 }
@@ -67,11 +71,12 @@ Counterwitness weakest_vectors(const Judge& judge) {
     Counterwitness vectors{.against_norm = against_norm(judge.table)};
     for (const Inequality<Enclosure>& inequality : judge.neighbourhood().check.inequalities) {
         const int corner = inequality.matrix.corner();
+        RationalMatrix& directions = vectors.against_inequalities.emplace_back();
         // What the tolerance covers many times over refutes nothing.
         const double slack = std::min(to_double(judge.tolerance.size()), 1e-9) / 100;
-        for (const int past_corner : {16, 96, 512}) {
+        for (const int past_corner : inequality.block ? std::vector{0} : std::vector{16, 96, 512}) {
             const bool is_enough = add_lowest_direction(
-                leading_block(inequality.matrix, corner + past_corner), vectors.against_inequalities, slack);
+                leading_block(inequality.matrix, corner + past_corner), directions, slack);
             if (is_enough && slack > 0 && judge.tolerance.size() <= power(10, -9)) break;
         }
         // Without a tolerance, a vector may be needed that double precision cannot resolve.
@@ -81,7 +86,7 @@ Counterwitness weakest_vectors(const Judge& judge) {
             for (int j = 0; j < length(block); ++j) block[i][j] = inequality.matrix(i, j).value;
         }
         if (auto exact = violating_direction(block, /*strict=*/false))
-            vectors.against_inequalities.push_back(std::move(*exact));
+            directions.push_back(std::move(*exact));
     }
     if (judge.table.norm_bound)
         add_lowest_direction(to_eigen(bound_matrix(judge.table)), vectors.against_bound);

@@ -3,9 +3,10 @@
 #include "byparts/core/matrix.hpp"
 #include "byparts/core/operator.hpp"
 #include "byparts/verifier/check/quadrature.hpp"
-#include "byparts/verifier/diagnose/exact_family.hpp"
 #include "byparts/verifier/diagnose/inequalities.hpp"
+#include "byparts/verifier/diagnose/members.hpp"
 #include "byparts/verifier/diagnose/nearest_point.hpp"
+#include "byparts/verifier/diagnose/null_spaces.hpp"
 #include "byparts/verifier/diagnose/spare_entries.hpp"
 #include "byparts/verifier/diagnose/zero_pattern.hpp"
 
@@ -21,32 +22,26 @@ std::optional<Rational> recognised(const Rational& value, const Rational& window
     return 1000 * size * size * window < 1 ? std::optional(guess) : std::nullopt;
 }
 
-/// Rounds to the simplest fraction. With `base` it prefers the denominators that the table has anyway.
-Rounding simplest_fractions(std::optional<Integer> base) {
-    return [base](const Rational& value, const Rational& window) mutable {
-        const Rational scale(base.value_or(1));
-        Rational result = simplest_between((value - window) * scale, (value + window) * scale) / scale;
-        if (base) base = lcm(*base, denominator(result));
-        return result;
-    };
-}
-
 std::size_t table_bits(const Table& table) {
     std::size_t bits = 0;
     for (const Place& place : places(table)) bits += size_in_bits(entry(table, place));
     return bits;
 }
 
-/// The residuals of "each semidefinite matrix annihilates x^k", for k below `degrees`.
-std::vector<Enclosure> energy_on_powers(const Check<Enclosure>& c, int degrees) {
-    std::vector<Enclosure> residuals;
-    for (const auto& [statement, violation, a] : c.inequalities) {
-        for (int i = 0; i < a.corner(); ++i) {
-            for (Enclosure& sum : power_sums(a.values(i), a.from()->points(a.first(i), a.end(i)), degrees))
-                residuals.push_back(std::move(sum));
-        }
-    }
-    return residuals;
+/// The same table in other forms. Rows that it leaves out stay out.
+Table converted(const Table& table, Form form, const std::map<Field, Form>& forms = {}) {
+    if ((table.form == form && table.forms == forms) || !is_operator(table.kind)) return table;
+    Table result = in_forms(table, form, forms);
+    for (const FieldDescription& field : row_fields(table))
+        array_at<RationalMatrix>(result, field.field).resize(rows_of(table, field.field).size());
+    return padded(result);
+}
+
+/// Whether the entry is multiplied by others in the conditions, even in product form.
+bool multiplies(const Table& table, Field field) {
+    if (!table.blocks.empty() && !table.compatible_rows.empty())
+        return field == Field::norm || field == Field::compatible_rows || field == Field::compatible_interior;
+    return field == Field::boundary_derivatives;
 }
 
 class NeighbourSearch {
@@ -57,7 +52,8 @@ class NeighbourSearch {
           kind_(describe(written_.kind)),
           claim_(judge.claim),
           tolerance_(judge.tolerance),
-          quadrature_order_(quadrature_order) {
+          quadrature_order_(quadrature_order),
+          null_spaces_(judge) {
         const auto longest = longest_decimal(tolerance_.document());
         if (longest) last_place_ = std::min(power(10, -longest->places), tolerance_.size());
     }
@@ -72,6 +68,7 @@ class NeighbourSearch {
                 tried.push_back(*nodes);
                 Table table = written_;
                 table.nodes = *nodes;
+                align_dual_nodes(table);
                 search(table, keep);
             }
             if (found_) break;
@@ -85,10 +82,12 @@ class NeighbourSearch {
     }
 
     [[nodiscard]] bool kept(const Place& place, Keep keep) const {
+        if (tolerance_.holds(place)) return true;
         if (keep == Keep::nothing || tolerance_.spares(place)) return false;
         if (value_at(written_, place) == 0) return true;
         // An entry of D is no linear function of H and Q.
-        const bool in_derivative = written_.form == Form::derivative && kind_.holds_rows(place.field);
+        const bool in_derivative =
+            written_.form_of(place.field) == Form::derivative && kind_.holds_rows(place.field);
         const auto spelling = tolerance_.document().spellings.find(place);
         return keep == Keep::fractions_and_zeros && !in_derivative &&
                spelling != tolerance_.document().spellings.end() && !spelling->second.precision;
@@ -97,11 +96,13 @@ class NeighbourSearch {
     /// The point nearest to the written table at which the identities hold to first order.
     [[nodiscard]] std::optional<Table> target(Table table, Keep keep, bool move_nodes) const {
         Neighbourhood around(table, claim_, [&](const Place& place) {
-            return kept(place, keep) || (place.field == Field::nodes && !move_nodes)
+            return kept(place, keep) || (holds_nodes(place.field) && !move_nodes)
                        ? Rational(0)
                        : tolerance_.radius(written_, place);
         });
         if (quadrature_order_ > 1) has_quadrature_order(around.check, quadrature_order_);
+        null_spaces_.keep_exact(around.check);
+        null_spaces_.lift_the_rest(around.check);
         const auto nearest = nearest_point(LinearModel(around.check.identities(), length(around.variables)));
         if (!nearest || nearest->size > fraction(101, 100)) return std::nullopt;
         for (std::size_t v = 0; v < nearest->step.size(); ++v)
@@ -141,43 +142,70 @@ class NeighbourSearch {
                                                                                : std::nullopt;
     }
 
-    [[nodiscard]] static Table converted(const Table& table, Form form) {
-        if (table.form == form || !is_operator(table.kind)) return table;
-        Table result = in_form(table, form);
-        // Rows that the table leaves out stay out.
-        for (const FieldDescription& field : describe(table.kind).with_layout(FieldLayout::rows))
-            array_at<RationalMatrix>(result, field.field).resize(rows_of(table, field.field).size());
-        return padded(result);
+    /// The last dual point is where the stencil lands.
+    static void align_dual_nodes(Table& table) {
+        const TableFields<Rational> fields(table);
+        if (!table.dual_nodes.empty()) table.dual_nodes.back() += fields.exact_shift() - fields.shift();
     }
 
-    void search(const Table& table, Keep keep) {
-        const Table linear = converted(table, Form::product);
-        const bool entrywise = table.form == Form::product || table.full_norm.empty();
+    [[nodiscard]] std::set<Place> unknowns_of(const Table& linear, Keep keep, bool entrywise) const {
         std::set<Place> unknowns;
         for (const Place& place : places(linear)) {
             const bool fixed = kept(place, keep) &&
                                (entrywise || !kind_.holds_rows(place.field) || entry(linear, place) == 0);
-            if (!fixed && place.field != Field::nodes) unknowns.insert(place);
+            if (!fixed && !holds_nodes(place.field)) unknowns.insert(place);
         }
+        return unknowns;
+    }
+
+    /// With `degrees`, each semidefinite matrix on the half line annihilates so many powers.
+    [[nodiscard]] std::optional<ExactFamily> solve(const Table& base, const std::set<Place>& open,
+                                                   int degrees) const {
+        return exact_family(base, claim_, open, [&](Check<Enclosure>& c) {
+            null_spaces_.keep_exact(c);
+            annihilate_powers(c, degrees);
+            c.require([norm = c.table.norm(),
+                       count = std::max(quadrature_order_ - 1, 0)](Identities<Enclosure>& list) {
+                for (Enclosure& residual : quadrature_residuals(norm, count))
+                    list.push_back({{}, std::move(residual)});
+            });
+        });
+    }
+
+    /// Settles the entries that others are multiplied by, so that the rest is linear. The goal follows them.
+    bool settle_factors(const Table& table, Table& linear, std::set<Place>& unknowns, Keep keep,
+                        std::optional<Table>& goal) const {
+        const auto is_factor = [&](const Place& place) { return multiplies(table, place.field); };
+        if (std::none_of(unknowns.begin(), unknowns.end(), is_factor)) return true;
+        const auto family = solve(linear, unknowns, 0);
+        goal = family ? target(table, keep, false) : std::nullopt;
+        if (!family || !goal || !has_definite_norm(*goal)) return false;
+        const Table near =
+            member_near(*family, converted(*goal, Form::product), distance_to(*goal) / 1'000'000);
+        for (const Place& place : unknowns) {
+            if (is_factor(place)) entry(linear, place) = entry(near, place);
+        }
+        std::erase_if(unknowns, is_factor);
+        return true;
+    }
+
+    void search(const Table& table, Keep keep) {
+        Table linear = converted(table, Form::product);
+        const bool entrywise =
+            table.form == Form::product || (table.full_norm.empty() && table.dual_full_norm.empty());
+        std::set<Place> unknowns = unknowns_of(linear, keep, entrywise);
         std::optional<Table> goal;
+        if (!settle_factors(table, linear, unknowns, keep, goal)) return;
         // A matrix that is singular by design stays semidefinite only if it stays singular.
         const int conditions = claim_.boundary_order + kind_.derivative;
-        const int most = judge_.neighbourhood().check.inequalities.empty()
-                             ? conditions
-                             : std::max(conditions, table.half_stencil());
+        const bool may_be_singular =
+            !judge_.neighbourhood().check.inequalities.empty() && table.blocks.empty();
+        const int most = may_be_singular ? std::max(conditions, table.half_stencil()) : conditions;
         for (int degrees = conditions; degrees <= most && (degrees == conditions || !found_); ++degrees) {
             const auto spare = spare_entries(linear, unknowns, degrees);
             if (!spare) return;
-            const auto solve = [&](const Table& base, const std::set<Place>& open) {
-                return exact_family(base, claim_, open, [&](const Check<Enclosure>& c) {
-                    std::vector<Enclosure> further = energy_on_powers(c, degrees == conditions ? 0 : degrees);
-                    for (Enclosure& residual :
-                         quadrature_residuals(c.table.norm(), std::max(quadrature_order_ - 1, 0)))
-                        further.push_back(std::move(residual));
-                    return further;
-                });
-            };
-            const auto whole = spare->empty() ? solve(linear, unknowns) : std::nullopt;
+            const int annihilated = degrees == conditions ? 0 : degrees;
+            const auto whole = spare->empty() ? solve(linear, unknowns, annihilated) : std::nullopt;
             if (spare->empty() && !whole) return;
             if (!goal) goal = target(table, keep, false);
             if (!goal || !has_definite_norm(*goal)) return;
@@ -186,70 +214,31 @@ class NeighbourSearch {
                 if (found_) return;
             }
             if (whole) {
-                consider(members_near(*whole, *goal));
+                consider(members_near(*whole, converted(*goal, Form::product), distance_to(*goal),
+                                      last_place_, tolerance_));
             } else {
-                search_around(*spare, unknowns, linear, *goal, solve);
+                search_around(*spare, unknowns, linear, *goal, annihilated);
             }
         }
     }
 
     /// Holds the spare entries near the goal, first closely and then as short decimals, and solves for the
     /// few others.
-    template <class Solve>
     void search_around(const std::vector<Place>& spare, std::set<Place> unknowns, Table base,
-                       const Table& goal, const Solve& solve) {
+                       const Table& goal, int annihilated) {
         for (const Place& place : spare) unknowns.erase(place);
         const Table aim = converted(goal, Form::product);
         const Rational close = std::min(distance_to(goal), tolerance_.least_size()) / 100'000;
         for (const Rational& window : {close, tolerance_.least_size() / 1'000}) {
             if (window != close && window < 1'000 * close) break;
             for (const Place& place : spare) entry(base, place) = shortest_decimal(entry(aim, place), window);
-            if (const auto family = solve(base, unknowns)) consider({member_near(*family, aim, window)});
+            if (const auto family = solve(base, unknowns, annihilated))
+                consider({member_near(*family, aim, window)});
         }
     }
 
     [[nodiscard]] Rational distance_to(const Table& goal) const {
         return std::max(tolerance_.distance(written_, goal).largest, power(10, -200));
-    }
-
-    /// Where a table in product form lies in a family, to the precision that a distance needs.
-    struct Position {
-        Position(const ExactFamily& family, const Table& aim, const Rational& distance)
-            : basis(family.values.directions, 96 - 4 * std::min(decimal_exponent(distance), 0)) {
-            RationalVector offset = family.coordinates(aim);
-            add_multiple(offset, -1, family.values.origin);
-            coordinates = basis.project(offset);
-        }
-
-        OrthogonalBasis basis;
-        RationalVector coordinates;
-    };
-
-    [[nodiscard]] static Table member_near(const ExactFamily& family, const Table& aim,
-                                           const Rational& error) {
-        const Position position(family, aim, error);
-        return family.member(position.basis.combination(position.coordinates, shortest_decimal, error));
-    }
-
-    /// Members of the family near the goal, rounded in several ways.
-    [[nodiscard]] std::vector<Table> members_near(const ExactFamily& family, const Table& goal) const {
-        if (family.values.free.empty()) return {family.member({})};
-        const Rational distance = distance_to(goal);
-        const Position position(family, converted(goal, Form::product), distance);
-        std::vector<Table> members;
-        const auto add = [&](const Rounding& rounding, const Rational& error) {
-            members.push_back(
-                family.member(position.basis.combination(position.coordinates, rounding, error)));
-        };
-        add(shortest_decimal, std::min(distance, tolerance_.least_size()) / 100'000);
-        for (const int part : {1, 4, 32, 256}) add(shortest_decimal, tolerance_.size() / part);
-        Integer base = 1;
-        for (const Rational& value : family.values.origin) base = lcm(base, denominator(value));
-        for (const Rational& error : {4 * std::max(distance, last_place_), tolerance_.size()}) {
-            add(simplest_fractions(std::nullopt), error);
-            add(simplest_fractions(base), error);
-        }
-        return members;
     }
 
     /// Keeps the nearest and the shortest of the candidates that pass.
@@ -263,7 +252,7 @@ class NeighbourSearch {
         std::vector<Candidate> candidates;
         for (const Table& member : members) {
             if (!has_definite_norm(member)) continue;
-            const Table table = converted(member, written_.form);
+            const Table table = converted(member, written_.form, written_.forms);
             const auto [distance, within] = tolerance_.distance(written_, table);
             if (within) candidates.push_back({table, distance, table_bits(table), {}});
         }
@@ -290,6 +279,7 @@ class NeighbourSearch {
     Claim claim_;
     const Tolerance& tolerance_;
     int quadrature_order_;
+    NullSpaces null_spaces_;
     Rational last_place_;  ///< 0 in a table without decimals.
     std::optional<Neighbours> found_;
 };

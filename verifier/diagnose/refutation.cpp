@@ -27,6 +27,8 @@ Judge affordable_judge(Table table, const Claim& claim, const Tolerance& toleran
 Table without_side_claims(Table table) {
     table.certificate.reset();
     table.norm_bound.reset();
+    table.further.borrowing.reset();
+    table.further.contractive = false;
     return table;
 }
 

@@ -24,6 +24,7 @@ std::optional<std::vector<Place>> spare_entries(const Table& table, const std::s
                                                 int degrees) {
     constexpr int small_family = 60;
     constexpr int largest_family = 400;
+    if (!describe(table.kind).is_plain()) return std::vector<Place>();
     const bool mirrored = describe(table.kind).mirrors_itself();
     const int width = length(table.rows);
     const auto is_unknown = [&](int i, int j) { return unknowns.contains({Field::rows, i, j}); };

@@ -17,16 +17,23 @@ constexpr int most_trials = 24;  // of sets that fit in double precision
 Place representative(const Table& table, const Place& place) {
     const auto [field, i, j] = place;
     const int s = table.half_stencil();
-    const bool paired = !describe(table.kind).mirrors_itself();
+    const KindDescription& kind = describe(table.kind);
+    const bool paired = !kind.mirrors_itself();
     const auto stencil_entry = [&](int offset) {
         return Place{Field::interior, paired ? offset : std::abs(offset)};
     };
-    if (field == Field::interior) return stencil_entry(i - s);
-    if (j < 0) return place;
-    if (field == Field::norm) return {field, std::min(i, j), std::max(i, j)};
-    if (table.form == Form::derivative && !table.full_norm.empty()) return place;
-    if (j >= table.width() && j - i <= s) return stencil_entry(field == Field::rows ? j - i : i - j);
-    if (paired) return field == Field::rows ? place : Place{Field::rows, j, i};
+    if (field == Field::interior)
+        return stencil_entry(table.interior.size() % 2 == 0 && i >= s ? i - s + 1 : i - s);
+    if (j < 0 || field == Field::boundary_derivatives) return place;
+    if (field == Field::blocks) {
+        const auto [row, column] = shell_position(j);
+        return {field, i, shell_index(std::min(row, column), std::max(row, column))};
+    }
+    if (!kind.holds_rows(field)) return {field, std::min(i, j), std::max(i, j)};
+    if (table.form_of(field) == Form::derivative && !table.full_norm.empty()) return place;
+    if (kind.dual == DualGrid::none && field != Field::compatible_rows && j >= table.width() && j - i <= s)
+        return stencil_entry(field == Field::rows ? j - i : i - j);
+    if (kind.is_pair()) return field == Field::rows ? place : Place{Field::rows, j, i};
     return {field, std::min(i, j), std::max(i, j)};
 }
 
@@ -48,8 +55,7 @@ class TypoFinder {
           noise_(exact_ ? Tolerance(noise.document(), power(2, -200)) : noise),
           around_(table, lowered_,
                   [&](const Place& place) {
-                      return exact_ && place.field == Field::nodes ? Rational(0)
-                                                                   : noise_.radius(table, place);
+                      return exact_ && holds_nodes(place.field) ? Rational(0) : noise_.radius(table, place);
                   }),
           conditions_(around_.check.identities()),
           model_(conditions_, length(around_.variables)) {
@@ -81,7 +87,7 @@ class TypoFinder {
     [[nodiscard]] std::vector<std::vector<int>> units() const {
         std::map<Place, std::vector<int>> members;
         for (int v = 0; v < length(around_.variables); ++v) {
-            if (around_.variables[v].field != Field::nodes)
+            if (!holds_nodes(around_.variables[v].field))
                 members[representative(table_, around_.variables[v])].push_back(v);
         }
         std::vector<std::vector<int>> list;
@@ -92,13 +98,17 @@ class TypoFinder {
     /// H_ik and D_kj meet in entry (i, j) of H D.
     [[nodiscard]] std::optional<int> shared_product(int norm_variable, int row_variable) const {
         const Place& weight = around_.variables[norm_variable];
-        if (weight.field != Field::norm || table_.form == Form::product) return std::nullopt;
         const Place& other = around_.variables[row_variable];
+        if (!holds_norm(weight.field) || table_.form_of(other.field) == Form::product) return std::nullopt;
         const KindDescription& kind = describe(table_.kind);
         if (!kind.holds_rows(other.field) || other.row != (weight.column < 0 ? weight.row : weight.column))
             return std::nullopt;
+        if (other.field == Field::compatible_rows ||
+            (!rows_of(table_, Field::dual_norm).empty() &&
+             kind.find(other.field)->to != kind.find(weight.field)->to))
+            return std::nullopt;
         std::pair position{weight.row, other.column};
-        if (kind.mirrors_itself() ? position.first > position.second : other.field != Field::rows) {
+        if (!kind.is_pair() ? position.first > position.second : other.field != Field::rows) {
             std::swap(position.first, position.second);
         }
         const auto found = mirror_groups_.find(position);
