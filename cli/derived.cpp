@@ -3,9 +3,9 @@
 #include "byparts/cli/catalogue.hpp"
 #include "byparts/cli/figures.hpp"
 #include "byparts/cli/terminal.hpp"
-#include "byparts/core/description.hpp"
 #include "byparts/core/fail.hpp"
 #include "byparts/core/progress.hpp"
+#include "byparts/core/stiffness.hpp"
 #include "byparts/generator/emit/family_listing.hpp"
 #include "byparts/io/coefficient_json.hpp"
 
@@ -46,6 +46,29 @@ std::string rows_text(const std::string& title, const RationalMatrix& rows) {
     return text;
 }
 
+/// All arrays but the nodes and the norm.
+std::string operator_text(const Table& table) {
+    std::string text;
+    const KindDescription& kind = describe(table.kind);
+    for (const bool stencils : {false, true}) {
+        for (const FieldDescription& field : kind.fields) {
+            const auto rows = rows_of(table, field.field);
+            const bool is_stencil =
+                field.layout == FieldLayout::stencil || field.layout == FieldLayout::block;
+            if (rows.empty() || is_stencil != stencils || field.field <= Field::norm) continue;
+            const std::string name = field_name(table, field.field);
+            for (int k = 0; k < length(rows) && field.layout == FieldLayout::blocks; ++k)
+                text += "\n" + rows_text(fmt::format("{}[{}]", name, k), unpacked_block(rows[k]));
+            if (field.layout != FieldLayout::blocks)
+                text += "\n" + rows_text(name == "Q"          ? "Q = H D"
+                                         : name == "interior" ? "interior stencil"
+                                                              : name,
+                                         {rows.begin(), rows.end()});
+        }
+    }
+    return text;
+}
+
 std::string table_text(const Outcome& outcome, const Report& report, const Figures& figures) {
     const Table& table = outcome.table;
     std::string text = table.name.empty() ? "" : table.name + ": ";
@@ -54,10 +77,11 @@ std::string table_text(const Outcome& outcome, const Report& report, const Figur
     text += fmt::format(" of width {}, verified exact\n\n", table.width());
     text += table.full_norm.empty() ? weights_text(table) : rows_text("H", table.full_norm);
     if (!table.full_norm.empty() && !table.nodes.empty()) text += "\n" + rows_text("nodes", {table.nodes});
-    if (is_operator(table.kind))
-        text +=
-            "\n" + rows_text("Q = H D", table.rows) + "\n" + rows_text("interior stencil", {table.interior});
+    text += operator_text(table);
     text += "\n" + orders_text(table, report, /*whole_fractions=*/true) + figures.text();
+    if (!table.compatible_rows.empty()) text += summary_line("compatible", "with the first derivative above");
+    if (table.further.contractive)
+        text += summary_line("contractive", "neither direction increases the norm");
     if (table.norm_bound)
         text += summary_line(
             "proved bound",
@@ -84,16 +108,15 @@ std::string table_json(const Outcome& outcome, const Report& report, const Figur
 }
 
 void warn_if_impractical(const Table& table, const Figures& figures) {
-    constexpr double largest_practical_norm = 10;
-    if (describe(table.kind).derivative != 1 ||
-        figures.operator_norm.value_or(largest_practical_norm + 1) <= largest_practical_norm)
-        return;
+    const int derivative = describe(table.kind).derivative;
+    const double largest_practical = std::pow(10, derivative);
+    if (derivative == 0 || figures.operator_norm.value_or(largest_practical + 1) <= largest_practical) return;
     const std::string size =
         figures.operator_norm ? fmt::format("is {:.4g}", *figures.operator_norm) : "is too large to measure";
     tell(
-        fmt::format("warning: the operator norm {}, where good operators have 2 to 3, so explicit time steps "
-                    "may be impractical; --max-radius bounds it",
-                    size));
+        fmt::format("warning: the operator norm {}, where good operators have {}, so explicit time steps may "
+                    "be impractical; --max-radius bounds it",
+                    size, derivative == 1 ? "2 to 3" : "4 to 9"));
 }
 
 /// The conditions are affine in the parameters, so the origin and one step along each settle them for all

@@ -22,6 +22,7 @@ Figures::Figures(const Table& table, const Report& report) {
     operator_norm = exact::operator_norm(table, nodes);
     if (operator_norm)
         boundary_error = exact::boundary_error(table, report.claim.boundary_order + derivative);
+    if (operator_norm) wave_error = exact::wave_error(table);
 }
 
 std::string Figures::text() const {
@@ -31,6 +32,7 @@ std::string Figures::text() const {
     if (operator_norm)
         lines += summary_line("operator norm", fmt::format("{:.6g} on {} nodes", *operator_norm, nodes));
     if (boundary_error) lines += summary_line("boundary error", fmt::format("{:.6g}", *boundary_error));
+    if (wave_error) lines += summary_line("wave error", fmt::format("{:.4g}", *wave_error));
     return lines;
 }
 
@@ -40,6 +42,7 @@ void Figures::add_to(Json& object) const {
     if (norm_condition) object.set("norm_condition", to_json(norm_condition));
     if (operator_norm)
         object.set("operator_norm", to_json(operator_norm)).set("boundary_error", to_json(boundary_error));
+    if (wave_error) object.set("wave_error", to_json(wave_error));
 }
 
 std::string summary_line(std::string_view label, std::string_view value) {

@@ -12,8 +12,9 @@ struct Figures {
     exact::Rational smallest_weight;
     exact::Rational largest_weight;
     std::optional<double> norm_condition;  ///< Of a full norm.
-    std::optional<double> operator_norm;   ///< Of a first derivative, or of D_plus.
+    std::optional<double> operator_norm;   ///< Of a first or second derivative.
     std::optional<double> boundary_error;
+    std::optional<double> wave_error;
     int nodes = 0;  ///< On which the operator norm was taken.
 
     [[nodiscard]] std::string text() const;

@@ -128,9 +128,9 @@ inline constexpr FieldDescription compatible_interior{
     .optional = true};
 inline constexpr FieldDescription compatible_rows{
     .field = Field::compatible_rows,
-    .names = {"compatible_D", "d"},
+    .names = {"compatible_D", "a"},
     .meaning = "The boundary rows of the compatible first derivative.",
-    .product_names = {"compatible_Q", "q"},
+    .product_names = {"compatible_Q", "b"},
     .partner = Field::compatible_rows,
     .stencil = Field::compatible_interior,
     .optional = true};

@@ -4,6 +4,7 @@
 #include "byparts/core/floating.hpp"
 #include "byparts/core/matrix.hpp"
 #include "byparts/core/operator.hpp"
+#include "byparts/core/wave.hpp"
 
 namespace byparts::exact {
 
@@ -58,6 +59,15 @@ double boundary_error(const Table& table, int degree) {
         for (int j = 0; j < length(e); ++j) total += e[i] * to_double(table.norm_entry(i, j)) * e[j];
     }
     return std::sqrt(total);
+}
+
+std::optional<double> wave_error(const Table& table) {
+    const KindDescription& kind = describe(table.kind);
+    if (kind.derivative != 1 || kind.dual != DualGrid::none || !table.right.empty()) return std::nullopt;
+    const TableFields<double> fields(table,
+                                     [](const Place& /*place*/, const Rational& x) { return to_double(x); });
+    const double error = Advection(fields, Advection::nodes_for(table)).wave_error();
+    return std::isfinite(error) ? std::optional(error) : std::nullopt;
 }
 
 double norm_condition(const Table& table) {

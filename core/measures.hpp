@@ -18,6 +18,10 @@ std::optional<double> operator_norm(const Table& table, int nodes);
 /// The leading error of an m-th derivative has degree boundary_order + m.
 double boundary_error(const Table& table, int degree);
 
+/// The error of an advected wave; see docs/operators.md. Empty unless the table is a first derivative or an
+/// upwind pair with mirrored ends.
+std::optional<double> wave_error(const Table& table);
+
 /// The largest over the smallest eigenvalue of H, the interior's 1 included.
 double norm_condition(const Table& table);
 

@@ -14,6 +14,17 @@ namespace {
 
 constexpr std::array<std::string_view, 3> shape_names{"diagonal", "restricted-full", "full"};
 
+struct PinName {
+    std::string_view name;
+    Field field;
+    std::size_t indices;
+};
+
+constexpr std::array<PinName, 4> further_pins{{{"H_dual", Field::dual_norm, 2},
+                                               {"d", Field::boundary_derivative, 1},
+                                               {"l", Field::dual_boundary, 1},
+                                               {"Q_first", Field::compatible_rows, 2}}};
+
 std::string subscripts(const Place& place) { return fmt::format("[{}]", fmt::join(indices_of(place), "][")); }
 
 }  // namespace
@@ -82,6 +93,10 @@ Pin parse_pin(std::string_view text) {
         pin.place = {Field::norm, indices.front(), indices.back()};
     } else if ((name == "Q" || name == "q") && indices.size() == 2) {
         pin.place = {Field::rows, indices[0], indices[1]};
+    } else if (const auto* other = std::find_if(further_pins.begin(), further_pins.end(),
+                                                [&](const PinName& p) { return p.name == name; });
+               other != further_pins.end() && indices.size() == other->indices) {
+        pin.place = {other->field, indices.front(), indices.size() == 2 ? indices.back() : -1};
     } else {
         reject();
     }
@@ -90,8 +105,9 @@ Pin parse_pin(std::string_view text) {
 
 std::string to_string(const Pin& pin) {
     if (pin.place.field == Field::weights) return fmt::format("{}={}", pin.place.row, to_string(pin.value));
-    return fmt::format("{}{}={}", pin.place.field == Field::norm ? "H" : "Q", subscripts(pin.place),
-                       to_string(pin.value));
+    std::string_view name = pin.place.field == Field::norm ? "H" : "Q";
+    for (const PinName& other : further_pins) name = other.field == pin.place.field ? other.name : name;
+    return fmt::format("{}{}={}", name, subscripts(pin.place), to_string(pin.value));
 }
 
 }  // namespace byparts::exact

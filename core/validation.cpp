@@ -86,7 +86,8 @@ void validate_certificate(const Certificate& certificate) {
     require_at_most(std::max(length(certificate.bound_vectors), length(certificate.bound_weights)),
                     2 * limits::full_norm_rows + 1, "the number of \"bound_vectors\"");
     for (const Pin& pin : problem.pins) {
-        if ((pin.place.field == Field::weights) != (problem.kind == Kind::rule)) {
+        const bool of_operator = pin.place.field == Field::norm || pin.place.field == Field::rows;
+        if (problem.kind == Kind::rule ? pin.place.field != Field::weights : !of_operator) {
             fail("the pin {} does not belong to a {}", to_string(pin), to_string(problem.kind));
         }
     }

@@ -79,6 +79,9 @@ Posed pose(const RuleRequest& request) {
 }
 
 Posed pose(const OperatorRequest& request) {
+    if (request.kind != Kind::first_derivative) fail("--family is for rules, norms and first derivatives");
+    if (request.with || request.cell_centres)
+        fail("--with and --dual-grid need --kind, for an operator other than a first derivative");
     if (request.order < 2 || request.order % 2 != 0) {
         fail("the order of an operator is that of its central stencil, so it is even and at least 2, not {}",
              request.order);

@@ -3,6 +3,7 @@
 #include <set>
 
 #include "byparts/core/characters.hpp"
+#include "byparts/core/description.hpp"
 #include "byparts/core/fail.hpp"
 #include "byparts/generator/emit/emit.hpp"
 #include "byparts/io/coefficient_json.hpp"
@@ -24,7 +25,7 @@ class RecipeReader {
   public:
     RecipeReader(const JsonReader& reader, const Json& object) : reader_(reader), object_(object) {}
 
-    Recipe read() {
+    Recipe read(const std::vector<Recipe>& earlier) {
         Recipe recipe;
         const Json& name = need("name");
         recipe.name = reader_.string(name, "\"name\"");
@@ -33,9 +34,17 @@ class RecipeReader {
                                      excerpt(recipe.name));
         if (const Json* source = take("source")) recipe.source = reader_.string(*source, "\"source\"");
         const Json& kind = need("kind");
-        if (kind.text != "rule" && kind.text != "operator")
-            reader_.reject(kind, R"(the "kind" of a recipe is "rule" or "operator")");
-        recipe.request = kind.text == "rule" ? decltype(recipe.request)(rule()) : sbp_operator();
+        recipe.request = kind.text == "rule" ? decltype(recipe.request)(rule()) : sbp_operator(kind);
+        if (const Json* with = kind.text != "rule" ? take("with") : nullptr) {
+            const auto is_named = [&](const Recipe& other) {
+                return other.name == reader_.string(*with, "\"with\"");
+            };
+            const auto shared = std::find_if(earlier.begin(), earlier.end(), is_named);
+            if (shared == earlier.end() || !shared->with.empty())
+                reader_.reject(*with,
+                               R"("with" names an earlier recipe of this file that has no "with" itself)");
+            recipe.with = {*shared};
+        }
         for (std::size_t k = 0; k < object_.keys.size(); ++k) {
             if (!used_.contains(object_.keys[k]))
                 reader_.reject(object_.items[k], fmt::format("a recipe of kind {} has no field {}", kind.text,
@@ -89,8 +98,21 @@ class RecipeReader {
         return request;
     }
 
-    OperatorRequest sbp_operator() {
+    OperatorRequest sbp_operator(const Json& kind) {
+        const auto is_named = [&](Kind known) {
+            return is_operator(known) && describe(known).name == kind.text;
+        };
+        const std::vector<Kind> kinds = all_kinds();
+        const auto named = std::find_if(kinds.begin(), kinds.end(), is_named);
+        if (named == kinds.end() && kind.text != "operator")
+            reader_.reject(
+                kind,
+                R"(the "kind" of a recipe is "rule" or "operator", or a kind of operator such as "upwind")");
         auto request = shared<OperatorRequest>();
+        if (named != kinds.end()) request.kind = *named;
+        if (const Json* grid = take("dual_grid"))
+            reader_.parsed(*grid, "\"dual_grid\"",
+                           [&](std::string_view text) { set_dual_grid(request, text); });
         request.boundary_order = count("boundary_order");
         request.norm_only = flag("norm_only");
         if (const Json* shape = take("norm"))
@@ -110,7 +132,7 @@ class RecipeReader {
 RecipeFile parse_recipes(std::string_view bytes, const std::string& file_name) {
     const Json root = parse_json(decode_text(bytes, file_name), file_name);
     const JsonReader reader(file_name);
-    require_known_format(reader, root, 1);
+    require_known_format(reader, root, 2);
     RecipeFile file;
     if (const Json* prefix = root.find("prefix")) {
         file.prefix = reader.string(*prefix, "\"prefix\"");
@@ -119,7 +141,7 @@ RecipeFile parse_recipes(std::string_view bytes, const std::string& file_name) {
     }
     std::set<std::string> identifiers;
     for (const Json& object : reader.list(reader.required(root, "recipes"), "\"recipes\"")) {
-        const Recipe& recipe = file.recipes.emplace_back(RecipeReader(reader, object).read());
+        const Recipe& recipe = file.recipes.emplace_back(RecipeReader(reader, object).read(file.recipes));
         if (!identifiers.insert(text::lower_case(identifier_for(recipe.name))).second) {
             reader.reject(object, fmt::format("{} would have the same header as an earlier recipe",
                                               excerpt(recipe.name)));
@@ -130,7 +152,16 @@ RecipeFile parse_recipes(std::string_view bytes, const std::string& file_name) {
 
 Outcome derive(const Recipe& recipe) {
     try {
-        Outcome outcome = std::visit([](const auto& request) { return derive(request); }, recipe.request);
+        auto whole = recipe.request;
+        if (auto* request = std::get_if<OperatorRequest>(&whole);
+            request != nullptr && !recipe.with.empty()) {
+            const Outcome shared = derive(recipe.with.front());
+            if (shared.status != Status::found)
+                return {Status::undecided, {}, fmt::format("{} gives no table", recipe.with.front().name)};
+            request->with = shared.table;
+            request->with_name = shared.table.name;
+        }
+        Outcome outcome = std::visit([](const auto& request) { return derive(request); }, whole);
         outcome.table.name = recipe.name;
         if (!recipe.source.empty()) outcome.table.source = recipe.source;
         return outcome;

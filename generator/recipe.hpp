@@ -12,6 +12,7 @@ struct Recipe {
     std::string name;
     std::string source;  ///< A citation. Without one, the table carries its command.
     std::variant<RuleRequest, OperatorRequest> request;
+    std::vector<Recipe> with;  ///< At most one: the recipe of the table whose norm it shares.
 };
 
 struct RecipeFile {

@@ -41,6 +41,11 @@ void set_objective(OperatorRequest& request, std::string_view name) {
     }
 }
 
+void set_dual_grid(OperatorRequest& request, std::string_view name) {
+    constexpr std::array<std::string_view, 2> names{"with-ends", "centres"};
+    request.cell_centres = parse_name<int>(name, names, "dual grid") == 1;
+}
+
 std::string command_line(const RuleRequest& request) {
     std::string line = "byparts rule " + shared_flags(request);
     if (request.open) line += " --open";
@@ -51,6 +56,9 @@ std::string command_line(const RuleRequest& request) {
 
 std::string command_line(const OperatorRequest& request) {
     std::string line = "byparts operator " + shared_flags(request);
+    if (request.kind != Kind::first_derivative) line += " --kind " + to_string(request.kind);
+    if (request.with) line += " --with " + (request.with_name.empty() ? "TABLE" : request.with_name);
+    if (request.cell_centres) line += " --dual-grid centres";
     if (request.shape != NormShape::diagonal) line += " --norm " + to_string(request.shape);
     if (request.boundary_order) line += fmt::format(" --boundary-order {}", *request.boundary_order);
     if (request.norm_objective) line += objective_flag(*request.norm_objective);

@@ -41,6 +41,11 @@ struct OperatorRequest {
     OperatorObjective objective = OperatorObjective::error;
     /// A bound on the operator norm. H and Q are then optimised together.
     std::optional<Rational> max_radius;
+    Kind kind = Kind::first_derivative;
+    /// An exact table whose norm and nodes another kind is to share, and its name for `source`.
+    std::optional<Table> with;
+    std::string with_name;
+    bool cell_centres = false;  ///< The dual grid of a staggered pair has no point on the boundary.
 };
 
 enum class Status { found, impossible, undecided };
@@ -62,6 +67,9 @@ Outcome derive(const OperatorRequest& request);
 /// Sets the objective of that name, as on the command line. Throws InputError.
 void set_objective(RuleRequest& request, std::string_view name);
 void set_objective(OperatorRequest& request, std::string_view name);
+
+/// Sets `cell_centres` from "with-ends" or "centres". Throws InputError.
+void set_dual_grid(OperatorRequest& request, std::string_view name);
 
 /// The command that makes the same request.
 std::string command_line(const RuleRequest& request);

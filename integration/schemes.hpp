@@ -1,6 +1,7 @@
 // From a verified table to the runtime, with no header between them.
 #pragma once
 
+#include "byparts/core/error.hpp"
 #include "byparts/core/operator.hpp"
 #include "byparts/scheme.hpp"
 #include "byparts/verifier/report.hpp"
@@ -30,13 +31,17 @@ Scheme<Real> scheme_of(const Verified& verified) {
         }
         return result;
     };
-    const exact::Table table = in_form(verified.table, exact::Form::derivative);
+    if (!verified.table.right.empty())
+        throw exact::InputError("the table has a right end of its own, and the runtime mirrors the left one");
+    exact::Table table = in_form(verified.table, exact::Form::derivative);
+    const bool is_plain = describe(table.kind).is_plain();
+    if (!is_plain) table.rows.clear();
     return {verified.report.quadrature_order.value(),
             number(verified.report.error_constant.value()),
             list(table.nodes),
             list(table.quadrature_weights()),
             rows(table.full_norm),
-            describe(table.kind).derivative,
+            is_plain ? describe(table.kind).derivative : 0,
             list(table.interior),
             rows(table.rows),
             rows(table.minus_rows),

@@ -25,7 +25,16 @@ bool has_same_numbers(const Table& a, const Table& b, const Rational& tolerance)
     if (!agree(weights, others) || !agree(a.first_nodes(count), b.first_nodes(count)) ||
         norm_shape(a) != norm_shape(b))
         return false;
+    if (!a.right.empty()) return false;
     if (!is_operator(a.kind)) return true;
+    if (!describe(a.kind).is_plain()) {
+        const std::array<Table, 2> both{in_form(a, Form::derivative), in_form(b, Form::derivative)};
+        const std::vector<Place> all = places(both[0]);
+        return places(both[1]).size() <= all.size() &&
+               std::all_of(all.begin(), all.end(), [&](const Place& place) {
+                   return abs(value_at(both[0], place) - value_at(both[1], place)) <= tolerance;
+               });
+    }
     const RationalMatrix first = product_rows(a, false, count);
     const RationalMatrix second = product_rows(b, false, count);
     return std::equal(first.begin(), first.end(), second.begin(), agree);
@@ -35,7 +44,8 @@ bool has_same_numbers(const Table& a, const Table& b, const Rational& tolerance)
 bool may_give(const Recipe& recipe, Kind kind, int order) {
     if (const auto* rule = std::get_if<RuleRequest>(&recipe.request))
         return kind == Kind::rule && rule->order == order;
-    return kind != Kind::rule && std::get<OperatorRequest>(recipe.request).order == order;
+    const auto& request = std::get<OperatorRequest>(recipe.request);
+    return request.order == order && (request.norm_only ? Kind::norm : request.kind) == kind;
 }
 
 std::string title_of(const audit::TableFinding& table) {

@@ -27,7 +27,7 @@ struct BrowseFlags {
 };
 
 Exit list_tables(const BrowseFlags& flags) {
-    constexpr const char* columns = "{:<20} {:<16} {:<15} {:>5} {:>8} {:>5} {:>9} {:>9} {:>10}\n";
+    constexpr const char* columns = "{:<20} {:<26} {:<15} {:>5} {:>8} {:>5} {:>9} {:>9} {:>10}\n";
     std::string text =
         fmt::format(columns, "name", "kind", "H", "order", "boundary", "width", "norm", "error", "constant");
     Json list = Json::array();

@@ -6,7 +6,7 @@
 #include "byparts/core/matrix.hpp"
 #include "byparts/core/names.hpp"
 #include "byparts/core/operator.hpp"
-#include "byparts/generator/emit/listing.hpp"
+#include "byparts/generator/emit/contents.hpp"
 #include "byparts/generator/weights/moments.hpp"
 
 namespace byparts::exact {
@@ -25,7 +25,7 @@ constexpr std::array<Language, 7> all_languages{{{"cpp", write_cpp},
                                                  {"matlab", write_matlab},
                                                  {"latex", write_latex}}};
 
-/// Fortran allows 63 characters, and the longest suffix has 20.
+/// Fortran allows 63 characters, and the longest usual suffix has 20.
 constexpr std::size_t longest_identifier = 43;
 
 /// The keywords of all the languages, common macros, and names that the emitted code uses.
@@ -60,6 +60,16 @@ void require_identifier(const std::string& name) {
         fail("the name {} is reserved in one of the languages; choose another", excerpt(name));
 }
 
+void require_short_names(const Listing& listing) {
+    constexpr std::size_t longest_name = 63;
+    std::size_t longest = 0;
+    for (const NamedArray& array : listing.arrays) longest = std::max(longest, array.name.size());
+    for (const auto& [name, order] : listing.orders) longest = std::max(longest, name.size());
+    if (listing.identifier.size() + 1 + longest > longest_name)
+        fail("Fortran's names leave this table's own {} characters; choose a shorter one with --name",
+             longest_name - 1 - longest);
+}
+
 /// Users' text in lines that cannot end or continue a comment.
 void add_comment(std::vector<std::string>& lines, std::string_view comment) {
     constexpr std::size_t line_bytes = 110;
@@ -83,36 +93,10 @@ void add_comment(std::vector<std::string>& lines, std::string_view comment) {
     }
 }
 
-NamedArray named_array(const FieldDescription& field, const Table& table, RationalMatrix rows,
-                       bool is_matrix) {
-    const int columns = column_count(rows);
-    for (RationalVector& row : rows) row.resize(columns);
-    const bool product = field.layout == FieldLayout::rows && table.form == Form::product;
-    const FieldNames& names = product ? field.product_names : field.names;
-    const bool diagonal = field.layout == FieldLayout::norm && !is_matrix;
-    return {std::string(names.file),
-            std::string(diagonal ? "The first diagonal entries of H; the others are 1." : field.meaning),
-            is_matrix,
-            std::move(rows),
-            std::string(names.latex),
-            diagonal};
-}
-
-std::vector<NamedArray> arrays_of(const Table& table) {
-    std::vector<NamedArray> arrays;
-    for (const FieldDescription& field : describe(table.kind).fields) {
-        const auto rows = rows_of(table, field.field);
-        const bool full_norm = field.layout == FieldLayout::norm && !table.full_norm.empty();
-        if (full_norm)
-            arrays.push_back(named_array(shared_fields::weights, table, {table.quadrature_weights()}, false));
-        if (!rows.empty())
-            arrays.push_back(named_array(field, table, {rows.begin(), rows.end()},
-                                         full_norm || field.layout == FieldLayout::rows));
-    }
-    return arrays;
-}
-
-const char* right_end(const KindDescription& kind) {
+const char* right_end(const Table& table) {
+    const KindDescription& kind = describe(table.kind);
+    if (!table.right.empty())
+        return "the arrays named right hold a second left end, whose mirror image is the right end";
     if (!kind.mirrors_itself())
         return "the right end of each operator is the other's left end, mirrored and negated";
     return kind.parity() < 0 ? "the right end is its mirror image, with the rows negated"
@@ -149,10 +133,12 @@ std::string emit(const Table& table, std::string_view language, const EmitOption
     validate(table);
     const KindDescription& kind = describe(table.kind);
     if (table.quadrature_weights().empty()) fail("an {} has no coefficients to emit", kind.name);
-    const bool own_form = language == "latex" && kind.stiffness.empty();
+    const bool own_form = language == "latex" && kind.has_product_form();
     const Form form = options.form.value_or(own_form ? table.form : Form::derivative);
-    if (form == Form::product && (language == "cpp" || !kind.stiffness.empty()))
-        fail("a C++ header, and a second derivative, is written as D and not as Q");
+    if (form == Form::product && (language == "cpp" || (is_operator(table.kind) && !kind.has_product_form())))
+        fail(
+            "a C++ header, an interpolation, and a second or higher derivative, is written as D and not as "
+            "Q");
 
     Listing listing;
     listing.identifier = options.identifier.empty() ? identifier_for(table.name) : options.identifier;
@@ -160,13 +146,19 @@ std::string emit(const Table& table, std::string_view language, const EmitOption
     for (const std::string& remark : options.remarks) add_comment(listing.comments, remark);
     // Users' text comes after two lines of ours, since Python reads those for an encoding.
     listing.comments.push_back(fmt::format("A table of kind {}, for spacing 1.", to_string(table.kind)));
-    listing.comments.push_back(fmt::format("This is the left end; {}.", right_end(kind)));
+    listing.comments.push_back(fmt::format("This is the left end; {}.", right_end(table)));
+    for (const std::string& line : stencil_remarks(table)) add_comment(listing.comments, line);
     const int least_nodes = std::max(options.least_nodes.value_or(0), minimum_nodes(table));
     listing.comments.push_back(fmt::format("It is for grids of {} nodes or more.", least_nodes));
     if (!table.name.empty()) add_comment(listing.comments, "Name: " + table.name);
     if (!table.source.empty()) add_comment(listing.comments, "Source: " + table.source);
 
-    const QuadratureError error = quadrature_error(table, options.quadrature_order);
+    QuadratureError error = quadrature_error(table, options.quadrature_order);
+    for (const Table& right : table.right) {
+        if (const QuadratureError other = quadrature_error(right, options.quadrature_order);
+            other.order < error.order)
+            error = other;
+    }
     listing.kind = to_string(table.kind);
     listing.orders = {{"order", table.order.value_or(kind.has(Field::norm) ? 0 : error.order)}};
     if (kind.has(Field::norm))
@@ -174,7 +166,8 @@ std::string emit(const Table& table, std::string_view language, const EmitOption
     listing.orders.emplace_back("quadrature_order", error.order);
     listing.orders.emplace_back("least_nodes", least_nodes);
     listing.error_constant = error.constant;
-    listing.arrays = arrays_of(in_form(table, form));
+    add_contents(in_form(table, form), language == "latex", listing);
+    if (language == "fortran") require_short_names(listing);
     return target.write(listing);
 }
 

@@ -52,8 +52,10 @@ std::string write_latex(const Listing& listing) {
         }
         std::vector<std::string> entries;
         for (const Rational& value : array.rows.front()) entries.push_back(latex_fraction(value));
+        std::string letters = array.name;
+        std::erase(letters, '_');
         text +=
-            fmt::format("\\[ \\text{{{}}} = \\left( {} \\right) \\]\n", array.name, fmt::join(entries, ", "));
+            fmt::format("\\[ \\text{{{}}} = \\left( {} \\right) \\]\n", letters, fmt::join(entries, ", "));
     }
     return text;
 }

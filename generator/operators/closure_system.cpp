@@ -126,13 +126,13 @@ Table ClosureSystem::table(const RationalVector& values) const {
 
 // The coefficients of the row polynomials are the multipliers that cancel every unknown: the transposed
 // system.
-Certificate ClosureSystem::certificate(RationalMatrix norm_weights) const {
+Certificate ClosureSystem::certificate(RationalMatrix norm_weights, AffineForm pairing) const {
+    const bool is_contradiction = norm_weights.empty() && pairing.terms.empty();
     const int count = posed_.boundary_order() + 1;
     Certificate result{posed_.problem, width_, {}, RationalMatrix(width_, {0}), std::move(norm_weights)};
     if (pins_clash_) return result;
     std::vector<Equation> equations(unknowns_.size());
     Equation contradiction{{}, 1};
-    AffineForm pairing;
     for (int i = 0; i < width_; ++i) {
         for (int k = 0; k < count; ++k) {
             const AffineForm form = row_form(i, 0, k);
@@ -144,7 +144,7 @@ Certificate ClosureSystem::certificate(RationalMatrix norm_weights) const {
             add_entry(pairing, {Field::norm, i, j}, at(at(result.norm_weights, i), j));
     }
     for (const auto& [unknown, coefficient] : pairing.terms) equations[unknown].right_side -= coefficient;
-    if (result.norm_weights.empty()) equations.push_back(std::move(contradiction));
+    if (is_contradiction) equations.push_back(std::move(contradiction));
     const RationalVector multipliers = solve_linear(equations, width_ * count).value().origin;
     auto next = multipliers.begin();
     for (RationalVector& polynomial : result.row_polynomials) {

@@ -41,7 +41,8 @@ class ClosureSystem {
 
     /// The proof that there is no solution. Without `norm_weights` the system must be contradictory. With
     /// them, a semidefinite Z, the product <Z, H> must be the same for all solutions, and not positive.
-    [[nodiscard]] Certificate certificate(RationalMatrix norm_weights) const;
+    /// The same goes for its sum with `pairing`.
+    [[nodiscard]] Certificate certificate(RationalMatrix norm_weights, AffineForm pairing = {}) const;
 
   private:
     [[nodiscard]] std::optional<Rational> known(const Place& place) const;

@@ -3,10 +3,12 @@
 #include "byparts/core/fail.hpp"
 #include "byparts/core/limits.hpp"
 #include "byparts/core/progress.hpp"
+#include "byparts/generator/design/further_kinds.hpp"
 #include "byparts/generator/operators/closed_form.hpp"
 #include "byparts/generator/operators/joint_search.hpp"
 #include "byparts/generator/operators/least_error.hpp"
 #include "byparts/generator/operators/norm_choice.hpp"
+#include "byparts/generator/operators/radius_proof.hpp"
 #include "byparts/generator/width_search.hpp"
 
 namespace byparts::exact {
@@ -204,6 +206,7 @@ Outcome derive_jointly(const Posed& posed, const OperatorRequest& request) {
     if (bound) {
         const double rho = to_double(*bound);
         if (!searches.at(*width).interior_allows(rho)) {
+            if (auto proof = interior_exceeds(posed, *bound)) return std::move(*proof);
             return undecided(
                 fmt::format("the interior stencil of order {} alone has a norm above {:g} in floating point, "
                             "so no closure was sought",
@@ -215,6 +218,9 @@ Outcome derive_jointly(const Posed& posed, const OperatorRequest& request) {
                              : std::min(closure_width_limit(posed, *width), *width + posed.order() / 2 + 8);
         width = first_working_width(*width, last, [&](int w) { return searches.at(w).reaches(rho); });
         if (!width) {
+            if (auto proof = posed.width ? closure_exceeds({posed, last}, searches.family(last), *bound)
+                                         : std::nullopt)
+                return std::move(*proof);
             return undecided(
                 fmt::format("no operator with a norm of at most {:g} was found {} width {}, and none is "
                             "proved impossible; "
@@ -247,6 +253,7 @@ Outcome derive_jointly(const Posed& posed, const OperatorRequest& request) {
 }
 
 Outcome derive(const OperatorRequest& request) {
+    if (request.kind != Kind::first_derivative) return derive_further_kind(request);
     const Posed posed = pose(request);
     if (request.max_radius || request.objective == OperatorObjective::radius)
         return derive_jointly(posed, request);

@@ -111,6 +111,8 @@ class InteriorPoint {
         return last_inside;
     }
 
+    [[nodiscard]] const std::vector<MatrixXd>& multipliers() const { return multipliers_; }
+
   private:
     [[nodiscard]] VectorXd deviation(const VectorXd& y) const { return program_.offset + jacobian_ * y; }
 
@@ -193,8 +195,11 @@ MatrixXd MatrixInequality::value(const VectorXd& y) const {
 }
 
 VectorXd minimise(const SemidefiniteProgram& program, VectorXd start, double scale,
-                  const StoppingRule& good_enough) {
-    return InteriorPoint(program, std::move(start), scale).run(good_enough);
+                  const StoppingRule& good_enough, std::vector<MatrixXd>* multipliers) {
+    InteriorPoint method(program, std::move(start), scale);
+    VectorXd best = method.run(good_enough);
+    if (multipliers != nullptr) *multipliers = method.multipliers();
+    return best;
 }
 
 }  // namespace byparts::exact

@@ -26,7 +26,8 @@ using StoppingRule = std::function<bool(double cost, double lower_bound)>;
 
 /// Lowers the cost from a start that meets the inequalities strictly, as every later point then does.
 /// `scale` is a guess at how far it can fall. A primal-dual method with Nesterov-Todd scaling.
+/// `multipliers` gets the dual solution: a definite matrix for each inequality.
 VectorXd minimise(const SemidefiniteProgram& program, VectorXd start, double scale,
-                  const StoppingRule& good_enough);
+                  const StoppingRule& good_enough, std::vector<MatrixXd>* multipliers = nullptr);
 
 }  // namespace byparts::exact

@@ -73,40 +73,11 @@ void append(std::vector<int>& origins, const std::vector<int>& more) {
 
 Role first_derivative_role(Form form) { return role_for({Kind::first_derivative, Field::rows, form}); }
 
-/// A fraction replaces the double beside it only if that is its rounding. So a changed double is not
-/// overlooked.
-void overlay_fractions(Part& doubles, const Part& fractions) {
-    if (fractions.origins.size() == doubles.origins.size()) append(doubles.origins, fractions.origins);
-    for (int i = 0; i < length(doubles.grid); ++i) {
-        for (int j = 0; j < length(doubles.grid[i]); ++j) {
-            std::optional<Cell>& cell = doubles.grid[i][j];
-            const std::optional<Cell>& exact = at(at(fractions.grid, i), j);
-            if (cell && exact &&
-                (cell->value == exact->value || to_double(cell->value) == to_double(exact->value))) {
-                cell = exact;
-            } else if (cell) {
-                throw NotData{cell->spelling.line,
-                              fmt::format("{} in {} is not the rounding of its fraction in {}; --role "
-                                          "{}=ignore checks the doubles alone",
-                                          to_decimal(cell->value, 17), doubles.title(), fractions.title(),
-                                          one_line(fractions.name))};
-            }
-        }
-    }
-}
-
 class PartFinder {
   public:
     PartFinder(const Sheet& sheet, const ReadOptions& options, std::optional<Kind> kind_in_comment)
         : sheet_(sheet), options_(options) {
-        std::optional<Kind> stated = kind_in_comment;
-        for (const Variable& variable : sheet.variables) {
-            for (const Kind kind : all_kinds()) {
-                if (variable.word && variable.word->spelling.text == describe(kind).name &&
-                    role_of(variable.name()).role == Role::kind)
-                    stated = kind;
-            }
-        }
+        const std::optional<Kind> stated = stated_kind(sheet, kind_in_comment);
         parts_.kind = stated ? stated : options.kind;
         parts_.states_kind = stated.has_value();
         for (const Statement& statement : sheet.statements) {
@@ -324,6 +295,37 @@ class PartFinder {
 };
 
 }  // namespace
+
+void overlay_fractions(Part& doubles, const Part& fractions) {
+    if (fractions.origins.size() == doubles.origins.size()) append(doubles.origins, fractions.origins);
+    for (int i = 0; i < length(doubles.grid); ++i) {
+        for (int j = 0; j < length(doubles.grid[i]); ++j) {
+            std::optional<Cell>& cell = doubles.grid[i][j];
+            const std::optional<Cell>& exact = at(at(fractions.grid, i), j);
+            if (cell && exact &&
+                (cell->value == exact->value || to_double(cell->value) == to_double(exact->value))) {
+                cell = exact;
+            } else if (cell) {
+                throw NotData{cell->spelling.line,
+                              fmt::format("{} in {} is not the rounding of its fraction in {}; --role "
+                                          "{}=ignore checks the doubles alone",
+                                          to_decimal(cell->value, 17), doubles.title(), fractions.title(),
+                                          one_line(fractions.name))};
+            }
+        }
+    }
+}
+
+std::optional<Kind> stated_kind(const Sheet& sheet, std::optional<Kind> kind_in_comment) {
+    for (const Variable& variable : sheet.variables) {
+        for (const Kind kind : all_kinds()) {
+            if (variable.word && variable.word->spelling.text == describe(kind).name &&
+                role_of(variable.name()).role == Role::kind)
+                kind_in_comment = kind;
+        }
+    }
+    return kind_in_comment;
+}
 
 std::string Part::title() const {
     return named ? excerpt(name) : fmt::format("{} (from line {})", name, line);

@@ -30,6 +30,13 @@ struct Parts {
     [[nodiscard]] const Part* find(Role role) const;
 };
 
+/// A fraction replaces the double beside it only if that is its rounding. So a changed double is not
+/// overlooked.
+void overlay_fractions(Part& doubles, const Part& fractions);
+
+/// The kind that a variable of the text names, or else its comment.
+std::optional<Kind> stated_kind(const Sheet& sheet, std::optional<Kind> kind_in_comment);
+
 /// Throws NotData if there is no table, or if two variables compete for one part.
 /// `kind_in_comment` is what emitted code says of itself.
 Parts find_parts(const Sheet& sheet, const ReadOptions& options, std::optional<Kind> kind_in_comment);

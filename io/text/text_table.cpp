@@ -7,7 +7,7 @@
 #include "byparts/io/text/cleaning.hpp"
 #include "byparts/io/text/columns.hpp"
 #include "byparts/io/text/misfit.hpp"
-#include "byparts/io/text/readings.hpp"
+#include "byparts/io/text/named_arrays.hpp"
 #include "byparts/io/text/statements.hpp"
 #include "byparts/io/text/unchecked.hpp"
 
@@ -164,6 +164,7 @@ Document document_from_text(std::string_view source, const std::string& file_nam
         if (role == "ignore") set_aside.insert(name);
     }
     Selection selection;
+    std::optional<Document> named;
     // `remark` says how these tokens depart from the plain text. Errors count only where they do not.
     const auto read = [&](text::Tokens& tokens, const std::string& remark, bool must_fit = false) {
         try {
@@ -171,6 +172,15 @@ Document document_from_text(std::string_view source, const std::string& file_nam
                 tokens.remarks.push_back(std::move(dropped));
             const text::Sheet sheet =
                 text::read_sheet(tokens.list, file_name, clean.counts_from_one, set_aside);
+            const std::optional<Kind> stated = text::stated_kind(sheet, kind_in_comment(source));
+            if (auto literal = remark.empty() ? text::read_named_arrays(
+                                                    sheet, options, stated ? stated : options.kind, file_name)
+                                              : std::nullopt) {
+                literal->document.unchecked = text::find_unchecked(tokens.list, sheet, literal->origins,
+                                                                   options, literal->document.table.kind);
+                named = std::move(literal->document);
+            }
+            if (named || !describe(stated.value_or(options.kind.value_or(Kind::rule))).is_plain()) return;
             text::Parts parts = text::find_parts(sheet, options, kind_in_comment(source));
             if (!options.ignored_lines.empty()) parts.remarks.emplace_back("some lines are set aside");
             parts.remarks.insert(parts.remarks.end(), tokens.remarks.begin(), tokens.remarks.end());
@@ -216,7 +226,7 @@ Document document_from_text(std::string_view source, const std::string& file_nam
             read(stacked, "an integer above another is a fraction that fell apart");
     }
     read_with_gaps(std::move(tokens), "");
-    return selection.take(file_name);
+    return named ? std::move(*named) : selection.take(file_name);
 }
 
 }  // namespace byparts::exact

@@ -90,6 +90,11 @@ void if_present(const Table& table, const Use& use) {
 
 template <class Real, class Table>
 Scheme<Real> scheme_from_header(const Table& table) {
+    [[maybe_unused]] const auto has_right_norm = [](const auto& t) -> decltype(void(t.right_norm)) {};
+    [[maybe_unused]] const auto has_right_weights = [](const auto& t) -> decltype(void(t.right_weights)) {};
+    static_assert(!std::is_invocable_v<decltype(has_right_norm), const Table&> &&
+                      !std::is_invocable_v<decltype(has_right_weights), const Table&>,
+                  "the runtime mirrors the left end, but this table has a right end of its own");
     Scheme<Real> s;
     s.order = Table::quadrature_order;
     s.error_constant = Real(Table::error_constant);
@@ -115,6 +120,8 @@ Scheme<Real> scheme_from_header(const Table& table) {
         s.rows = convert<Real>(t.D_plus, t.D_plus_exact);
         s.minus_rows = convert<Real>(t.D_minus, t.D_minus_exact);
     });
+    // The D of a staggered pair is not square. Its norm still integrates.
+    if_present(table, [&](const auto& t) -> decltype(void(t.D_dual)) { s.rows.clear(); });
     if_present(table, [&](const auto& t) -> decltype(void(t.least_nodes)) {
         s.certified_from = static_cast<std::size_t>(t.least_nodes);
     });

@@ -44,6 +44,44 @@ bool mend(const Judge& judge, const TypoSearch& search, Report& report) {
     return true;
 }
 
+/// A repair of most entries fits any table, and blames the innocent.
+bool rewrites(const Table& table, const TypoSearch& search) {
+    const std::vector<Place> all = places(table);
+    const auto in_rows = [&](const Place& place) {
+        return describe(table.kind).holds_rows(place.field) && entry(table, place) != 0;
+    };
+    const auto changed = std::count_if(search.mending.begin(), search.mending.end(),
+                                       [&](const auto& change) { return in_rows(change.first); });
+    return search.size > 3 && 2 * changed > std::count_if(all.begin(), all.end(), in_rows);
+}
+
+/// The last boundary row may have been left to the stencil. It is named only if the others are accurate.
+bool supply_missing_row(const Judge& judge, Report& report) {
+    const int width = judge.table.width();
+    const auto is_inaccurate = [&](const Failure& failure) { return failure.degree && failure.row < width; };
+    if (judge.table.rows.empty() || width >= 64 || !judge.table.full_norm.empty() ||
+        describe(judge.table.kind).is_pair() ||
+        std::any_of(report.failures.begin(), report.failures.end(), is_inaccurate))
+        return false;
+    Table wider = judge.table;
+    wider.rows = TableFields<Rational>(wider).written(Field::rows).rows(width + 1);
+    const Judge again(wider, judge.claim, judge.tolerance);
+    const TypoSearch search =
+        find_typos(again.table, judge.claim, judge.tolerance.at_most(likely_noise(judge.tolerance)));
+    const auto is_in_new_row = [&](const auto& change) {
+        return change.first.field == Field::rows && change.first.row == width;
+    };
+    if (search.outcome != TypoSearch::Outcome::found ||
+        !std::all_of(search.mending.begin(), search.mending.end(), is_in_new_row) ||
+        !mend(again, search, report))
+        return false;
+    for (Suspect& suspect : report.suspects) {
+        suspect.found = to_string(entry(again.table, suspect.place));
+        suspect.slip = "missing row";
+    }
+    return true;
+}
+
 }  // namespace
 
 // The precision of the print comes first, since that tells near rivals apart.
@@ -56,7 +94,11 @@ void explain(const Judge& judge, const std::optional<TypoSearch>& exact_search, 
         if (next.outcome != TypoSearch::Outcome::none_small || next.size >= search.size) search = next;
         if (search.outcome != TypoSearch::Outcome::none_small) break;
     }
-    if (search.outcome == TypoSearch::Outcome::found && mend(judge, search, report)) return;
+    const bool is_small = search.outcome == TypoSearch::Outcome::found && search.size <= 2;
+    if (!is_small && supply_missing_row(judge, report)) return;
+    if (search.outcome == TypoSearch::Outcome::found && !rewrites(judge.table, search) &&
+        mend(judge, search, report))
+        return;
     const std::string entries = fmt::format("{} {}", search.size, search.size == 1 ? "entry" : "entries");
     if (search.outcome == TypoSearch::Outcome::several) {
         report.notes.push_back(

@@ -1,0 +1,35 @@
+// D_plus has the stencil of highest order that leans one or two nodes ahead.
+#include "byparts/core/operator.hpp"
+#include "byparts/generator/design/corners.hpp"
+#include "byparts/generator/design/design.hpp"
+#include "byparts/generator/design/stencils.hpp"
+
+namespace byparts::exact {
+
+Design upwind_design(const Brief& brief) {
+    const int ahead = brief.order / 2 + 1;
+    RationalVector stencil = lagrange_weights(unit_points(ahead - brief.order, brief.order + 1), 1);
+    stencil.insert(stencil.begin(), 2 * ahead - brief.order, 0);
+    Design design{{Kind::upwind, brief, stencil}};
+    Blueprint& b = design.blueprint;
+    // A norm fixes the leading error of the stencil's odd part, so with a shared one that must give way.
+    if (!brief.norm.empty() && 2 * brief.boundary_order == brief.order) {
+        const Affine share = b.unknown({Field::interior}, 2);
+        const RationalVector odd =
+            centred_sum(central_stencil(2 * ahead), -1, central_stencil(2 * ahead - 2));
+        for (int j = 0; j < length(odd); ++j) b.table.interior[j] += Affine(odd[j]) * share;
+    }
+    b.unknown_corner(Field::rows, brief.width, brief.width, brief.boundary_order + 1);
+    b.require_accuracy(Field::rows, 1);
+    b.require_accuracy(Field::minus_rows, 1);
+
+    const Tail tail(centred_sum(opposite_stencil(stencil), -1, stencil));
+    const auto damping = [tail](const auto& t) {
+        return tail.corner(t.product(Field::minus_rows) - t.product(Field::rows));
+    };
+    design.definite = {off_polynomials(damping, brief, brief.boundary_order + 1)};
+    design.finish = [](const Table& table) { return in_form(table, Form::product); };
+    return design;
+}
+
+}  // namespace byparts::exact
