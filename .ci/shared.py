@@ -13,7 +13,6 @@ from typing import Any
 
 COMMAND = Path(__file__).resolve().parent.parent / "build" / "byparts"
 STATUS = {"exact": 0, "rounded": 0, "refuted": 1, "consistent": 3, "error": 2}
-FORMAT_2_KINDS = ["dissipation"]
 ARRAYS = ["nodes", "weights", "norm", "interior", "D", "Q", "D_plus", "D_minus", "Q_plus", "Q_minus", "D2"]
 
 
@@ -72,13 +71,16 @@ def verdicts(folder: Path, repaired: Path) -> Iterator[tuple[str, bool]]:
             yield f"{name} holds on {report['grid_sizes']}", report["grid_sizes"]["least"] == int(least)
 
 
-def further_kinds(folder: Path) -> Iterator[tuple[str, bool]]:
+def further_kinds(folder: Path, repaired: Path) -> Iterator[tuple[str, bool]]:
     """A kind that is not supported must be refused, and not misjudged."""
     for name, wanted, _ in rows_of(folder / "EXPECTED.tsv"):
-        status, report = run("verify", folder / name)
-        supported = json.loads((folder / name).read_text())["kind"] in FORMAT_2_KINDS
+        repaired.unlink(missing_ok=True)
+        status, report = run("verify", folder / name, "--repair", repaired)
+        supported = json.loads((folder / name).read_text())["kind"] != "rule"
         holds = report["verdict"] in wanted.split("|") if supported else status == STATUS["error"]
         yield f"{name} is {report['verdict']}, not {wanted if supported else 'refused'}", holds
+        if repaired.exists():
+            yield f"the repair of {name} does not pass", run("verify", repaired)[0] == 0
 
 
 def sources(folder: Path) -> Iterator[tuple[str, bool]]:
@@ -117,7 +119,8 @@ def main(shared: Path) -> int:
     with tempfile.TemporaryDirectory() as scratch:
         repaired = Path(scratch) / "repaired.json"
         checks = [*corpus(shared / "corpus", repaired), *verdicts(shared / "verdicts", repaired)]
-    checks += [*further_kinds(shared / "corpus-2"), *inputs(shared / "inputs"), *sources(shared / "sources")]
+        checks += further_kinds(shared / "corpus-2", repaired)
+    checks += [*inputs(shared / "inputs"), *sources(shared / "sources")]
     checks += samples(shared / "samples")
     checks += errors(shared / "paper" / "errors.tsv")
     failures = [complaint for complaint, holds in checks if not holds]

@@ -1,5 +1,6 @@
 #include "byparts/audit/documents.hpp"
 
+#include "byparts/audit/assembly.hpp"
 #include "byparts/audit/recovery.hpp"
 #include "byparts/core/fail.hpp"
 #include "byparts/core/matrix.hpp"
@@ -44,7 +45,9 @@ Rows times_norm(const Draft& draft, bool minus) {
 
 /// A program that computes D from Q is judged on Q, since the tolerance applies to what is written.
 void restore_written_form(Draft& draft, const std::vector<Site>& sites) {
-    if (!exact::is_operator(draft.kind) || draft.form != Form::derivative || draft.norm_piece < 0) return;
+    if (!exact::is_operator(draft.kind) || !exact::describe(draft.kind).is_plain() ||
+        draft.form != Form::derivative || draft.norm_piece < 0)
+        return;
     Rows plus = times_norm(draft, false);
     Rows minus = times_norm(draft, true);
     if (count_as_written(plus, sites) + count_as_written(minus, sites) <=
@@ -67,20 +70,9 @@ Proposal proposal_of(Draft draft, const std::vector<Site>& sites) {
     restore_written_form(draft, sites);
     if (draft.rows.empty() && !draft.minus_rows.empty()) draft.rows = recover_plus_rows(draft);
     Proposal proposal;
-    exact::Table& table = proposal.document.table;
-    table.kind = draft.kind;
-    table.form = draft.form;
-    table.order = draft.order;
-    table.boundary_order = draft.boundary_order;
+    proposal.document.table = values_of(draft);
     proposal.document.inverse_norm = draft.inverse_norm;
     exact::for_each_entry(draft, [&](const Place& place, const Entry& entry) {
-        if (place.column < 0) {
-            exact::array_at<exact::RationalVector>(table, place.field).push_back(entry.value());
-        } else {
-            auto& rows = exact::array_at<exact::RationalMatrix>(table, place.field);
-            rows.resize(place.row + 1);
-            rows.back().push_back(entry.value());
-        }
         const bool is_inverted = draft.inverse_norm &&
                                  (place.field == Field::norm || place.field == Field::weights) &&
                                  place.column < 0;
@@ -124,6 +116,9 @@ std::vector<std::string> describe_reading(const Draft& draft) {
         lines.emplace_back("the nodes are uneven and not written; they were solved for from D x = 1");
     if (any_entry(draft, Field::boundary_derivative, is_solved))
         lines.emplace_back("no boundary derivative is written; it was solved for from the symmetry of M");
+    if (any_entry(draft, Field::dual_boundary, is_solved))
+        lines.emplace_back(
+            "no stencil for the value at the boundary is written; it was solved for from the first row");
     if (draft.kind == Kind::upwind && (draft.rows.empty() || draft.minus_rows.empty()))
         lines.emplace_back("one operator of the pair was read, and the other follows from it");
     return lines;

@@ -75,6 +75,11 @@ class Recogniser {
 
     [[nodiscard]] bool has_rule_namesake(int k) const;
 
+    /// The best reading as a kind that is put together from parts: its left end, and its right one.
+    [[nodiscard]] std::vector<Draft> assembled_ends(int k) const;
+    void take_assembled(int k, std::vector<Draft> ends);
+    void take_further_kinds();
+
     /// What is called D and assembled from a table should be that table.
     void doubt_derived(int k);
 

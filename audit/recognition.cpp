@@ -8,10 +8,14 @@ namespace {
 Candidate candidate_of(const Piece& piece, const Harvest& harvest) {
     Candidate candidate{&piece};
     std::set<int> sites;
-    for (const auto& [place, cell] : piece.array->cells) {
-        if (cell.site >= 0 && cell.value != 0) sites.insert(cell.site);
-        sites.insert(cell.sources.begin(), cell.sources.end());
-    }
+    const auto note_sites = [&](const Array& array) {
+        for (const auto& [place, cell] : array.cells) {
+            if (cell.site >= 0 && cell.value != 0) sites.insert(cell.site);
+            sites.insert(cell.sources.begin(), cell.sources.end());
+        }
+    };
+    note_sites(*piece.array);
+    std::for_each(piece.responses.begin(), piece.responses.end(), note_sites);
     sites.erase(-1);
     candidate.sites.assign(sites.begin(), sites.end());
     Row samples;
@@ -20,7 +24,7 @@ Candidate candidate_of(const Piece& piece, const Harvest& harvest) {
     const Array& array = *piece.array;
     candidate.is_mixed = std::count_if(array.cells.begin(), array.cells.end(),
                                        [](const auto& cell) { return cell.second.mixed; }) > 4;
-    if (array.cells.size() > 50'000) return candidate;
+    if (array.cells.size() > 50'000 || !piece.responses.empty()) return candidate;
     candidate.layouts =
         layouts_of(array, harvest.language == exact::source::Language::latex, candidate.noise);
     if (!candidate.layouts.empty() && candidate.layouts[0].ends[0].rows.empty())
@@ -56,6 +60,7 @@ Recogniser::Recogniser(const Harvest& harvest, const std::vector<Instruction>& i
 }
 
 Recognition Recogniser::run() {
+    take_further_kinds();
     std::vector<int> order(all_.size());
     std::iota(order.rbegin(), order.rend(), 0);
     std::erase_if(order, [&](int k) { return all_[k].layouts.empty(); });

@@ -29,7 +29,7 @@ bool is_sure(const TableFinding& refuted, Certainty certainty) {
 
 /// Where the first row, or else the first weight, is written.
 int position_of(const Proposal& proposal, const std::vector<Site>& sites, const Piece& piece) {
-    for (const Field field : {Field::rows, Field::minus_rows, Field::weights, Field::norm}) {
+    for (const Field field : {Field::rows, Field::minus_rows, Field::blocks, Field::weights, Field::norm}) {
         std::vector<int> positions;
         for (const auto& [place, origin] : proposal.origins) {
             if (place.field == field && place.row == 0 && (place.column != 0 || abs(origin.factor) == 1) &&
@@ -51,7 +51,7 @@ void Task::run(const exact::VerifyOptions& options) {
         report = exact::verify(document, options);
         // With no claim, rows that fail on x would pass at boundary order 0.
         if (passes(*report) && report->boundary_order == 0 && !document.table.boundary_order &&
-            report->order > 1) {
+            report->order > 1 && exact::describe(document.table.kind).derivative <= 2) {
             exact::Document claimed = document;
             claimed.table.boundary_order = 1;
             report = exact::verify(claimed, options);

@@ -141,4 +141,20 @@ std::vector<Root> real_roots(const Polynomial& p) {
     return roots;
 }
 
+RationalVector lagrange_weights(const RationalVector& points, int derivative) {
+    const Polynomial all = with_roots(points);
+    RationalVector weights;
+    for (const Rational& x : points) {
+        const Polynomial others = divide(all, {-x, 1}).quotient;
+        weights.push_back(at(others, derivative) * Rational(factorial(derivative)) / evaluate(others, x));
+    }
+    return weights;
+}
+
+RationalVector unit_points(const Rational& first, int count) {
+    RationalVector points;
+    for (int j = 0; j < count; ++j) points.push_back(first + j);
+    return points;
+}
+
 }  // namespace byparts::exact

@@ -37,4 +37,10 @@ struct Root {
 /// the others to 1e-20 or better.
 std::vector<Root> real_roots(const Polynomial& p);
 
+/// The weights of highest order on these points, for a derivative at 0.
+RationalVector lagrange_weights(const RationalVector& points, int derivative);
+
+/// `count` points from `first` on, a unit apart.
+RationalVector unit_points(const Rational& first, int count);
+
 }  // namespace byparts::exact

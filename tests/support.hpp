@@ -178,12 +178,55 @@ inline Table from_fields(const std::string& fields) {
     return parse_document("{\"format\": 1,\n" + fields + "}", "t.json").table;
 }
 
+inline Table generated(Kind kind, int order, std::optional<Table> with = {}, bool cell_centres = false) {
+    return found(
+        OperatorRequest{.order = order, .kind = kind, .with = std::move(with), .cell_centres = cell_centres});
+}
+
+/// D applied three times.
+inline Table wide_third_derivative() {
+    Table table = sbp(4);
+    const RationalMatrix d = *solve_square(assemble_norm(table, 40), assemble_product(table, 40));
+    const RationalMatrix square = product(d, d);
+    table.kind = Kind::third_derivative;
+    table.form = Form::derivative;
+    table.boundary_order = 0;
+    table.boundary_derivatives = {d[0], square[0]};
+    for (RationalVector& row : table.boundary_derivatives) row.resize(reach(row));
+    std::tie(table.rows, table.interior) = closure_of(product(d, square), 8, 6);
+    return table;
+}
+
+/// N is the square of second differences.
+inline Table narrow_fourth_derivative() {
+    return parse_document(
+               R"({"format": 2, "kind": "fourth-derivative", "order": 2, "boundary_order": -2, "norm": ["1/2"],
+        "interior": [1, -4, 6, -4, 1], "D4": [[1, -4, 5, -2], [0, 1, -2, 1], ["1/2", -3, "11/2", -4, 1]],
+        "boundary_derivatives": [["-3/2", 2, "-1/2"], [1, -2, 1], [-1, 3, -3, 1]]})",
+               "narrow")
+        .table;
+}
+
+/// One table of each kind and claim that format 1 cannot hold, but dissipation.
+inline const std::vector<Table>& further_specimens() {
+    static const std::vector<Table> all{generated(Kind::second_derivative, 4, sbp(4)),
+                                        generated(Kind::variable_second_derivative, 2, sbp(2)),
+                                        generated(Kind::variable_second_derivative, 4),
+                                        generated(Kind::staggered, 2),
+                                        in_form(generated(Kind::staggered, 4, {}, true), Form::derivative),
+                                        generated(Kind::interpolation, 2),
+                                        generated(Kind::interpolation, 4),
+                                        wide_third_derivative(),
+                                        narrow_fourth_derivative()};
+    return all;
+}
+
 /// As a paper would print it.
 inline Document printed(const Table& table, int places) {
     Document document{table};
     for (const Place& place : byparts::exact::places(table)) {
         Rational& value = entry(document.table, place);
-        if (denominator(value) == 1 || place.field == Field::nodes) continue;
+        if (denominator(value) == 1 || holds_nodes(place.field)) continue;
         value = round_to_places(value, places);
         if (value == 0) continue;
         const int digits = decimal_exponent(value) + 1 + places;

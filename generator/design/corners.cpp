@@ -37,9 +37,9 @@ Tail::Tail(RationalVector stencil) {
     factor_ = to_eigen(multiply(root, to_rationals(last)));
 }
 
-MatrixXd Tail::corner(const HalfLine<double>& a) const {
+MatrixXd Tail::corner(const HalfLine<double>& a, std::optional<int> width) const {
     const int reach = static_cast<int>(factor_.size()) - 1;
-    const int size = std::max(a.corner(), a.to()->last_listed() + reach);
+    const int size = std::max(width.value_or(a.corner()), a.to()->last_listed() + reach);
     MatrixXd result = dense_corner(a, size, size);
     for (int inside = 1; inside <= reach; ++inside)
         result.bottomRightCorner(inside, inside) -= factor_.head(inside) * factor_.head(inside).transpose();

@@ -18,8 +18,9 @@ class Tail {
     /// The stencil's symbol must be positive but for a zero at frequency 0.
     explicit Tail(RationalVector stencil);
 
-    /// It is semidefinite exactly if the whole is.
-    [[nodiscard]] MatrixXd corner(const HalfLine<double>& a) const;
+    /// It is semidefinite exactly if the whole is. Outside a square of `width`, the matrix must be its
+    /// stencil.
+    [[nodiscard]] MatrixXd corner(const HalfLine<double>& a, std::optional<int> width = {}) const;
 
   private:
     VectorXd factor_;

@@ -5,22 +5,6 @@
 
 namespace byparts::exact {
 
-RationalVector lagrange_weights(const RationalVector& points, int derivative) {
-    const Polynomial all = with_roots(points);
-    RationalVector weights;
-    for (const Rational& x : points) {
-        const Polynomial others = divide(all, {-x, 1}).quotient;
-        weights.push_back(at(others, derivative) * Rational(factorial(derivative)) / evaluate(others, x));
-    }
-    return weights;
-}
-
-RationalVector unit_points(const Rational& first, int count) {
-    RationalVector points;
-    for (int j = 0; j < count; ++j) points.push_back(first + j);
-    return points;
-}
-
 RationalMatrix difference_rows(const RationalVector& nodes, int degree) {
     RationalMatrix rows;
     for (int j = 0; j + degree < length(nodes); ++j) {

@@ -24,8 +24,8 @@ Design upwind_design(const Brief& brief) {
     b.require_accuracy(Field::minus_rows, 1);
 
     const Tail tail(centred_sum(opposite_stencil(stencil), -1, stencil));
-    const auto damping = [tail](const auto& t) {
-        return tail.corner(t.product(Field::minus_rows) - t.product(Field::rows));
+    const auto damping = [tail, width = brief.width](const auto& t) {
+        return tail.corner(t.product(Field::minus_rows) - t.product(Field::rows), width);
     };
     design.definite = {off_polynomials(damping, brief, brief.boundary_order + 1)};
     design.finish = [](const Table& table) { return in_form(table, Form::product); };

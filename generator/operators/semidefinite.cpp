@@ -122,6 +122,8 @@ class InteriorPoint {
             if (!cones_[b].scale(program_.inequalities[b], y_, multipliers_[b])) return false;
             normal += gram(cones_[b].slopes);
         }
+        // An unknown that nothing involves stays where it is.
+        normal.diagonal() = (normal.diagonal().array() == 0).select(1, normal.diagonal());
         const auto lower = shifted_cholesky(normal);
         if (lower) factor_ = *lower;
         return lower.has_value();

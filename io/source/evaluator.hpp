@@ -17,6 +17,12 @@ class Evaluator {
     Evaluator(std::string_view text, Harvest& harvest, std::vector<int> fractions);
     void run(const Node& file);
 
+    /// Gives a free name a value, wherever it occurs.
+    void suppose(std::string name, Value value) { supposed_ = {std::move(name), std::move(value)}; }
+
+    /// How often the entries of each free list went into those of a matrix.
+    [[nodiscard]] const std::map<std::string, int>& coefficients() const { return coefficients_; }
+
     /// Gives a site to each number that evaluation did not reach, so that it is accounted for.
     void note_unread(const std::vector<Token>& tokens);
 
@@ -59,6 +65,7 @@ class Evaluator {
     void bind(const std::string& name, Value value);
     void record(const std::string& name, const Variable& variable, int scope);
     void forget(const Layer& layer);
+    void note_matrix();
 
     // statements.cpp
     Flow execute(const Node& statement);
@@ -125,6 +132,10 @@ class Evaluator {
     std::set<Monomial> grid_sizes_;  // free names that size an array
     int position_ = 0;               // of the statement
     std::optional<int> last_index_;  // what "end" means
+
+    std::pair<std::string, Value> supposed_;
+    std::map<std::string, int> coefficients_;
+    std::pair<std::string, int> last_free_list_{"", -1};  // and the position of its statement
 
     // Of the function being read:
     std::vector<const Node*> inner_units_;

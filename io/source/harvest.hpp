@@ -34,6 +34,9 @@ struct Piece {
     int position = 0;  ///< Of the statement that last changed it.
     std::shared_ptr<const Array> array;
     bool from_formulas = false;  ///< Its rows are sums over a field, not stored numbers.
+    /// If it depends on a coefficient b: what each b_k adds. `array` is then for b = 1.
+    std::vector<Array> responses;
+    bool is_linear = true;  ///< It is the sum of those.
 };
 
 struct NamedNumber {

@@ -5,14 +5,9 @@
 #include "byparts/io/source/parser.hpp"
 
 namespace byparts::exact::source {
-namespace {
-
-std::uint64_t key_of(Span span) { return std::uint64_t(span.begin) << 32U | std::uint64_t(span.end); }
-
-}  // namespace
 
 Value Evaluator::written(Span span, Site site) {
-    const auto [place, is_new] = site_at_.try_emplace(key_of(span), length(harvest_.sites));
+    const auto [place, is_new] = site_at_.try_emplace(span.key(), length(harvest_.sites));
     site.span = span;
     if (is_new) harvest_.sites.push_back(std::move(site));
     const Site& known = harvest_.sites[place->second];
@@ -73,7 +68,7 @@ Value Evaluator::merged(Value result, const Number& first, const Number& second,
 void Evaluator::note_unread(const std::vector<Token>& tokens) {
     const auto is_unread = [&](std::size_t k) {
         return k < tokens.size() && tokens[k].type == Token::Type::number &&
-               !site_at_.contains(key_of(tokens[k].span));
+               !site_at_.contains(tokens[k].span.key());
     };
     if (layers_.empty()) open_layer(true);
     for (std::size_t k = 0; k < tokens.size(); ++k) {

@@ -3,6 +3,7 @@
 #include "byparts/core/fail.hpp"
 #include "byparts/core/limits.hpp"
 #include "byparts/io/source/evaluator.hpp"
+#include "byparts/io/source/responses.hpp"
 
 namespace byparts::exact::source {
 namespace {
@@ -51,9 +52,15 @@ Harvest harvest(std::string_view text, Language language) {
     }
     const Node file = parse(tokens, text, language);
     Harvest result{language};
-    Evaluator evaluator(text, result, std::move(fractions));
+    Evaluator evaluator(text, result, fractions);
     evaluator.run(file);
     evaluator.note_unread(tokens.list);
+    add_variable_pieces(result, evaluator.coefficients(),
+                        [&](Harvest& trial, const std::string& name, Array values) {
+                            Evaluator again(text, trial, fractions);
+                            again.suppose(name, value_of(std::move(values)));
+                            again.run(file);
+                        });
     for (Piece& family : gather_families(result.numbers, result.sites))
         result.pieces.push_back(std::move(family));
     for (const Span words : tokens.directives)
@@ -68,7 +75,10 @@ Evaluator::Evaluator(std::string_view text, Harvest& harvest, std::vector<int> f
       harvest_(harvest),
       language_(harvest.language),
       base_(counts_from_one(language_) ? 1 : 0),
-      fractions_(std::move(fractions)) {}
+      fractions_(std::move(fractions)) {
+    for (int site = 0; site < length(harvest.sites); ++site)
+        site_at_.emplace(harvest.sites[site].span.key(), site);
+}
 
 void Evaluator::run(const Node& file) {
     const auto note_functions = [&](const auto& self, const Node& node) -> void {
@@ -156,10 +166,15 @@ Evaluator::Layer Evaluator::close_layer() {
 const Value* Evaluator::lookup(std::string_view name) const {
     for (auto layer = layers_.rbegin(); layer != layers_.rend(); ++layer) {
         const auto found = layer->variables.find(name);
-        if (found != layer->variables.end())
-            return std::holds_alternative<Unknown>(found->second.value) ? nullptr : &found->second.value;
+        if (found == layer->variables.end()) continue;
+        if (!std::holds_alternative<Unknown>(found->second.value)) return &found->second.value;
+        break;
     }
-    return nullptr;
+    return !name.empty() && name == supposed_.first ? &supposed_.second : nullptr;
+}
+
+void Evaluator::note_matrix() {
+    if (last_free_list_.second == position_) ++coefficients_[last_free_list_.first];
 }
 
 bool Evaluator::is_held(const Value& value) const {
@@ -174,6 +189,7 @@ bool Evaluator::is_held(const Value& value) const {
 }
 
 void Evaluator::bind(const std::string& name, Value value) {
+    if (as_array(value) != nullptr && !as_array(value)->is_list()) note_matrix();
     Variable& variable = layers_.back().variables[name];
     if (as_array(value) == nullptr || as_array(value) != as_array(variable.value))
         record(name, variable, layers_.back().scope);

@@ -221,6 +221,7 @@ std::vector<Subscript> Evaluator::symbolic(const std::vector<const Node*>& subsc
 }
 
 Value Evaluator::reference(std::string_view name, const std::vector<const Node*>& subscripts) {
+    if (subscripts.size() == 1) last_free_list_ = {std::string(name), position_};
     Sum sum(1);
     Term& term = sum[0];
     term.factor.value = 1;
@@ -258,6 +259,7 @@ void Evaluator::store(Access access, const Value& value) {
             access.subscripts.erase(outer);
         }
     }
+    if (access.subscripts.size() == 2) note_matrix();
     const Array* given = as_array(value);
     const auto number = as_number(value);
     const Value* held = lookup(access.name);
@@ -270,8 +272,10 @@ void Evaluator::store(Access access, const Value& value) {
                                    (*selected)[0].is_single && (*selected)[1].is_single;
     if (!selected || as_record(value) != nullptr ||
         (is_list_of_arrays && (language_ != Language::c || !given->flat))) {
-        wants_rounds_ = wants_rounds_ ||
-                        (!selected && (is_numeric || (reads_table_ && number && as_sum(value).size() == 1)));
+        wants_rounds_ =
+            wants_rounds_ ||
+            (!selected && (is_numeric || (reads_table_ && number &&
+                                          (as_sum(value).size() == 1 || !supposed_.first.empty()))));
         if (!std::holds_alternative<Sum>(value)) note_anonymous(value, access.name);
         if (!selected) bind(access.name, Unknown{});
         return;

@@ -13,6 +13,7 @@ struct Span {
     int begin = 0;
     int end = 0;
 
+    [[nodiscard]] std::uint64_t key() const { return std::uint64_t(begin) << 32U | std::uint64_t(end); }
     [[nodiscard]] bool holds(int position) const { return begin <= position && position < end; }
     [[nodiscard]] std::string_view in(std::string_view text) const { return text.substr(begin, end - begin); }
 };

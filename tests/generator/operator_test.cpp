@@ -131,7 +131,12 @@ TEST_CASE("the least operator norm, and a bound that is out of reach") {
     const Table least = found(OperatorRequest{.order = 8, .objective = OperatorObjective::radius});
     CHECK(norm_on_grid(least) < 2.235);
     const Rational lower = least.norm_bound.value().bound * q("0.99");
-    CHECK(derive(OperatorRequest{.order = 8, .width = 8, .max_radius = lower}).status == Status::undecided);
+    const Outcome refusal = derive(OperatorRequest{.order = 8, .width = 8, .max_radius = lower});
+    CHECK((refusal.status == Status::impossible && is_exact(refusal.table)));
+    // The proof does not reach a bound that a table meets.
+    Table overdrawn = refusal.table;
+    overdrawn.certificate->problem.norm_bound->bound = least.norm_bound->bound;
+    CHECK(verify(overdrawn).verdict == Verdict::refuted);
     CHECK(found(OperatorRequest{.order = 8, .max_radius = lower}).width() > 8);
 }
 

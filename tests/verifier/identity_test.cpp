@@ -206,58 +206,6 @@ TEST_CASE("boundary order 0 is measured, unless it would hide a wrong norm") {
     CHECK(verify(in_form(table, Form::derivative)).boundary_order == 0);
 }
 
-TEST_CASE("the algebra states the kinds on two grids") {
-    using Line = HalfLine<Rational>;
-    const auto grid = [](const char* listed, int density) {
-        return std::make_shared<const HalfGrid<Rational>>(HalfGrid<Rational>{list(listed), density});
-    };
-    const auto identity = [](const Line::GridPointer& points) {
-        return Line(points, points, 0, [](int i) { return RowBand<Rational>{i, {1}}; });
-    };
-    // What a pair adds to the conditions of the trapezoid rule, which hold.
-    const auto failures = [](const Claim& claim, const auto& state) {
-        Check<Rational> c = exact_check(gregory(2), claim);
-        const std::size_t own = c.identities().size();
-        state(c, c.table.grid(), c.table.norm());
-        const auto all = c.identities();
-        return std::count_if(all.begin() + static_cast<std::ptrdiff_t>(own), all.end(),
-                             [](const auto& found) { return found.residual != 0; });
-    };
-    const auto staggered = [&](Check<Rational>& c, const Line::GridPointer& nodes, const Line& h) {
-        const auto centres = grid("1/2", 1);
-        const Line d(nodes, centres, 1, [](int /*i*/) { return RowBand<Rational>{0, list("-1 1")}; });
-        const Line dual(centres, nodes, 0, [](int /*i*/) { return RowBand<Rational>{0, list("-1 1")}; });
-        const Line value_at_0(nodes, centres, 1, [](int i) {
-            return RowBand<Rational>{0, i == 0 ? list("3/2 -1/2") : list("")};
-        });
-        c.has_order({Field::rows, d, identity(nodes), 1, 1});
-        c.has_order({Field::rows, dual, identity(centres), 1, 0});
-        c.vanishes("Q + Q_dual^T = -e l^T", h * d + transpose(dual) + value_at_0);
-    };
-    CHECK(failures({2, 1}, staggered) == 0);
-    CHECK(failures({2, 2}, staggered) == 1);
-    CHECK(failures({3, 1}, staggered) == 2);
-
-    const auto interpolation = [&](Check<Rational>& c, const Line::GridPointer& coarse, const Line& h) {
-        const auto fine = grid("0", 2);
-        const Line fine_norm(fine, fine, 1, [](int i) {
-            return RowBand<Rational>{i, {fraction(1, i == 0 ? 4 : 2)}};
-        });
-        const Line to_coarse(coarse, fine, 1, [](int i) {
-            return RowBand<Rational>{i, list(i == 0 ? "1/2 1/2" : "1/4 1/2 1/4")};
-        });
-        const Line to_fine(fine, coarse, 0, [](int i) {
-            return RowBand<Rational>{0, list(i == 0 ? "1" : "1/2 1/2")};
-        });
-        c.has_order({Field::rows, to_coarse, identity(coarse), 0, 1});
-        c.has_order({Field::rows, to_fine, identity(fine), 0, 0});
-        c.vanishes("H_f I_c2f = I_f2c^T H_c", fine_norm * to_fine - transpose(to_coarse) * h);
-    };
-    CHECK(failures({2, 1}, interpolation) == 0);
-    CHECK(failures({2, 2}, interpolation) == 1);
-    CHECK(failures({3, 1}, interpolation) == 2);
-}
-
 TEST_CASE("a norm's conditions follow its boundary order") {
     Table diagonal = norm_of(sbp(4));
     diagonal.boundary_order = 4;

@@ -127,10 +127,15 @@ TEST_CASE("a symbol may vanish anywhere on the circle") {
         CHECK(is_exact(damped_by(multiply(list("1 -2 1"), list(factor)))));
 }
 
+static std::optional<int> proved_from(const HalfLine<Rational>& a, const Splitting& splitting) {
+    const auto depth = splitting_depth(a, splitting);
+    return depth ? std::optional(semidefinite_from(a, a, 2 * *depth, 2)) : std::nullopt;
+}
+
 TEST_CASE("a wrong splitting proves nothing") {
     const auto a = symmetric_line({list("1 -1")}, "-1 2 -1");
     const auto from = [](const HalfLine<Rational>& matrix, const RationalMatrix& block, int shift = 0) {
-        return semidefinite_from(matrix, {block, shift}, 2);
+        return proved_from(matrix, {block, shift});
     };
     const RationalMatrix block{list("1 -1"), list("-1 1")};
     CHECK((from(a, block) == 2 && from(a, block, 5) == 2));
@@ -162,8 +167,8 @@ TEST_CASE("the proved grids start exactly where the matrix turns semidefinite") 
     for (int nodes = 3; nodes <= 9; nodes += 2, pivot = 4 - 1 / pivot) {
         for (const int shift : {nodes / 2 + 1, 12}) {
             const auto least = [&](const Rational& lack) {
-                return semidefinite_from(symmetric_line({{1 / pivot - lack, -1}}, "-1 4 -1"),
-                                         {{list("2 -1"), list("-1 2")}, shift}, 2);
+                return proved_from(symmetric_line({{1 / pivot - lack, -1}}, "-1 4 -1"),
+                                   {{list("2 -1"), list("-1 2")}, shift});
             };
             CHECK((least(0) == nodes && least(power(10, -60)) == nodes + 1));
         }
@@ -171,7 +176,7 @@ TEST_CASE("the proved grids start exactly where the matrix turns semidefinite") 
     // The rest may reach further than the first block, and two of them may clash.
     const auto far =
         symmetric_line({list("1 0 0 1"), list("0 1/100"), list("0 0 1/100"), list("1 0 0 2")}, "1/100");
-    CHECK(semidefinite_from(far, {{list("1/100")}, 0}, 2) >= 4);
+    CHECK(proved_from(far, {{list("1/100")}, 0}) >= 4);
 }
 
 TEST_CASE("the report starts at the grid from which a pair damps") {
@@ -251,7 +256,7 @@ TEST_CASE("an inequality is violated only if it is for every table nearby") {
     CHECK(against_norm("1/10", "1"));
     CHECK_FALSE((against_norm("0.11", "1") || against_norm("0", "0") || against_norm("0", "1 1")));
     const auto against_energy = [](const char* amount, const char* v) {
-        return shows(stiffened(q(amount)), 0, {.against_inequalities = {list(v)}}, "semidefiniteness");
+        return shows(stiffened(q(amount)), 0, {.against_inequalities = {{list(v)}}}, "semidefiniteness");
     };
     CHECK_FALSE((against_energy("-1/2", "0 1") || against_energy("-1", "1")));
     CHECK(against_energy("-2", "1"));

@@ -7,6 +7,21 @@
 
 namespace tests {
 
+inline RationalMatrix combined(RationalMatrix a, const Rational& factor, const RationalMatrix& b) {
+    for (std::size_t i = 0; i < a.size(); ++i) add_multiple(a[i], factor, b[i]);
+    return a;
+}
+
+inline bool is_semidefinite(RationalMatrix a, bool strictly) {
+    for (int k = 0; k < length(a); ++k) {
+        if (a[k][k] < 0 || (a[k][k] == 0 && (strictly || reach(a[k]) > 0))) return false;
+        for (int i = k + 1; i < length(a); ++i) {
+            if (a[i][k] != 0) add_multiple(a[i], -a[i][k] / a[k][k], a[k]);
+        }
+    }
+    return true;
+}
+
 class NaiveGrid {
   public:
     NaiveGrid(Table table, int n) : t_(std::move(table)), n_(n), x_(t_.first_nodes(n)) {
@@ -62,11 +77,6 @@ class NaiveGrid {
             for (int j = 0; j < n_; ++j)
                 a[i][j] = 2 * i < n_ ? get(i, j, false) : sign * get(n_ - 1 - i, n_ - 1 - j, true);
         }
-        return a;
-    }
-
-    static RationalMatrix combined(RationalMatrix a, int factor, const RationalMatrix& b) {
-        for (std::size_t i = 0; i < a.size(); ++i) add_multiple(a[i], factor, b[i]);
         return a;
     }
 
@@ -150,16 +160,6 @@ class NaiveGrid {
             }
         }
         return solve_linear(equations, size * size).has_value();
-    }
-
-    static bool is_semidefinite(RationalMatrix a, bool strictly) {
-        for (int k = 0; k < length(a); ++k) {
-            if (a[k][k] < 0 || (a[k][k] == 0 && (strictly || reach(a[k]) > 0))) return false;
-            for (int i = k + 1; i < length(a); ++i) {
-                if (a[i][k] != 0) add_multiple(a[i], -a[i][k] / a[k][k], a[k]);
-            }
-        }
-        return true;
     }
 
     Table t_;

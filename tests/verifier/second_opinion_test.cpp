@@ -1,7 +1,9 @@
 // Seeded tables of every kind and odd shapes, judged twice: by `verify`, and densely on many grids.
 #include <set>
 
-#include "naive.hpp"
+#include "byparts/core/fields.hpp"
+#include "byparts/core/polynomial.hpp"
+#include "naive_kinds.hpp"
 
 namespace tests {
 namespace {
@@ -104,14 +106,115 @@ void check_passes_again(const Report& report, std::string_view language) {
     CHECK_MESSAGE((again == Verdict::exact || again == Verdict::rounded), code);
 }
 
+/// Blind to the powers below a degree, on the points of a grid from `first` on.
+RationalVector divided_difference(const Table& table, Side side, int degree, int first) {
+    RationalVector row =
+        lagrange_weights(TableFields<Rational>(table).grid(side)->points(first, first + degree + 1), degree);
+    row.insert(row.begin(), first, Rational(0));
+    return row;
+}
+
+/// Adds factor a b^T to H times the rows of a field.
+void add_outer(Table& table, Field field, const Rational& factor, const RationalVector& a,
+               const RationalVector& b) {
+    const TableFields<Rational> fields(table);
+    const HalfLine<Rational> h = fields.norm(describe(table.kind).find(field)->to);
+    RationalMatrix& rows = array_at<RationalMatrix>(table, field);
+    for (int i = 0; i < length(a) && !fields.is_left_out(field); ++i) {
+        if (i == length(rows)) {
+            const RowBand<Rational> band = fields.stencil_row(field, i);
+            rows.emplace_back();
+            for (int j = 0; j < band.end(); ++j) rows[i].push_back(at(band.values, j - band.first));
+        }
+        add_multiple(rows[i], factor * a[i] / (table.form_of(field) == Form::product ? 1 : h(i, i)), b);
+    }
+}
+
+/// As `add_coupling`, for the further kinds.
+void couple_further(Table& table, Dice& dice) {
+    const KindDescription& kind = describe(table.kind);
+    const int degree = std::max(*table.boundary_order + kind.derivative, 1);
+    const RationalVector u = divided_difference(table, Side::nodes, degree, dice.between(0, 1));
+    const RationalVector v = divided_difference(table, Side::dual, degree, dice.between(0, 5));
+    const Rational size = fraction(dice.between(-3, 6), 2'000);
+    if (table.kind == Kind::variable_second_derivative) {
+        RationalVector& block = table.blocks[dice.between(0, length(table.blocks) - 1)];
+        block.resize(std::max(block.size(), v.size() * v.size()));
+        for (int k = 0; k < length(v) * length(v); ++k)
+            block[k] += size * v[shell_position(k).first] * v[shell_position(k).second];
+        return;
+    }
+    const int sign = table.kind == Kind::interpolation ? 2 : kind.parity();
+    add_outer(table, Field::rows, size, u, v);
+    add_outer(table, kind.find(Field::rows)->partner, sign * size, v, u);
+}
+
+void vary_further(Table& table, Dice& dice) {
+    switch (dice.between(0, 8)) {
+        case 0:
+            entry(table, places(table)[dice.between(0, length(places(table)) - 1)]) += fraction(1, 64);
+            return;
+        case 1:
+            table.diagonal_norm.emplace_back(1);
+            return;
+        case 2:
+            if (!table.rows.empty()) table.rows.back().resize(table.rows.back().size() + dice.between(1, 9));
+            return;
+        case 3:
+            if (describe(table.kind).derivative == 2)
+                table.further.borrowing = fraction(dice.between(1, 10), 20);
+            if (table.kind == Kind::interpolation) table.dual_rows.clear();
+            return;
+        default:
+            return couple_further(table, dice);
+    }
+}
+
+int round_count(int usual) {
+    const char* more = std::getenv("BYPARTS_ROUNDS");
+    return more != nullptr ? std::stoi(more) : usual;
+}
+
 }  // namespace
 
+TEST_CASE("verify agrees with the dense definitions of the further kinds, whose ends may differ") {
+    Dice dice(13);
+    std::map<Verdict, int> verdicts;
+    std::set<Kind> passed;
+    for (int round = 0; round < round_count(6); ++round) {
+        for (const Table& specimen : further_specimens()) {
+            Table table = specimen;
+            vary_further(table, dice);
+            if (dice.between(0, 2) == 0) {
+                Table right = specimen;
+                couple_further(right, dice);
+                right.further = table.further;
+                if (table.dual_rows.empty()) right.dual_rows.clear();
+                table.right = {right};
+            }
+            INFO("round ", round, ": ", coefficient_file(table));
+            const Report report = verify(Document{table}, {Rational(0), false});
+            ++verdicts[report.verdict];
+            if (!report.exact_table) {
+                CHECK(NaiveKinds(table, 44).fault(report.claim) != "");
+                continue;
+            }
+            passed.insert(specimen.kind);
+            const int least = report.grid_sizes->least;
+            for (const int n : {least, least + 1, least + 9})
+                REQUIRE_MESSAGE(NaiveKinds(table, n).fault(report.claim) == "", n, " nodes");
+            if (table.right.empty())
+                check_passes_again(report, languages()[dice.between(0, length(languages()) - 1)]);
+        }
+    }
+    CHECK((verdicts[Verdict::exact] > 20 && verdicts[Verdict::refuted] > 8 && passed.size() == 6));
+}
+
 TEST_CASE("verify agrees with the dense definitions, and what passes passes again") {
-    const char* more = std::getenv("BYPARTS_ROUNDS");
     Dice dice(12);
     std::map<Verdict, int> verdicts;
     std::set<Kind> passed;
-    for (int round = 0; round < (more != nullptr ? std::stoi(more) : 8); ++round) {
+    for (int round = 0; round < round_count(8); ++round) {
         for (const Table& specimen : specimens()) {
             const Document document = random_document(specimen, dice);
             INFO("round ", round, ": ", coefficient_file(document.table));

@@ -1,0 +1,16 @@
+// Matrices whose entries are sums over a free list, such as M(1, 1) = b(1) / 2 + b(2) / 2.
+#pragma once
+
+#include <functional>
+
+#include "byparts/io/source/harvest.hpp"
+
+namespace byparts::exact::source {
+
+/// Evaluates the file into a harvest, with a free name taken to be these values.
+using Trial = std::function<void(Harvest& harvest, const std::string& name, Array values)>;
+
+/// Adds a piece for each matrix on a grid that depends on one of the lists, given how often each was used.
+void add_variable_pieces(Harvest& harvest, const std::map<std::string, int>& lists, const Trial& trial);
+
+}  // namespace byparts::exact::source
