@@ -44,7 +44,15 @@ Choices norms(Offers near, Field field) {
 
 template <class Store>
 Choices boundary_stencils(const Offers& near, int k, const Store& store) {
-    const auto read = [k](const auto& offer) { return one_sided(offer.thing->list, k, offer.thing->noise); };
+    const auto read = [k](const auto& offer) {
+        const Array& array = array_of(offer);
+        const bool holds_several =
+            !array.is_list() && array.rows <= 3 && array.columns <= widest && is_settled(array);
+        for (const Row& list : holds_several ? dense(array) : Rows{offer.thing->list}) {
+            if (Row stencil = one_sided(list, k, offer.thing->noise); !stencil.empty()) return stencil;
+        }
+        return Row();
+    };
     return choices_from(near, read, [=](Draft& draft, const auto& offer) { store(draft, read(offer)); });
 }
 
@@ -95,11 +103,30 @@ void add_boundary_terms(Draft& draft) {
     draft.how[Field::rows] = "they are the energy matrix, to which the boundary terms were added";
 }
 
+/// The lowest moment that is not 0, even if one entry is wrong.
+int derivative_of(const Row& stencil) {
+    int m = 0;
+    while (m < 5 && std::abs(central_moment(stencil, m)) < 0.2) ++m;
+    return m;
+}
+
+/// The first two rows of an energy matrix agree in size where they cross.
+bool is_bare(const Corner& corner) {
+    return corner.rows.size() > 1 &&
+           is_near(std::abs(x_at(corner.rows[0], 1)), std::abs(x_at(corner.rows[1], 0)), 1e-6);
+}
+
 Plan higher_derivative(Kind kind, const Offer<Candidate>& rows, const Corner& corner, const Offers& near) {
     const int m = exact::describe(kind).derivative;
     Plan plan{kind};
     if (corner.stencil.empty()) {
-        Choices& stencils = plan.parts.emplace_back();
+        const auto written = [m](const Offer<Candidate>& offer) {
+            const Row& list = offer.thing->list;
+            const bool fits = list.size() % 2 == 1 && length(list) > m && derivative_of(list) == m;
+            return fits ? times(list, scale_for(list, m, offer.thing->noise)) : Row();
+        };
+        Choices& stencils = plan.parts.emplace_back(choices_from(
+            near, written, [=](Draft& draft, const auto& offer) { draft.interior = written(offer); }));
         for (int order = 2; order <= 10; order += 2)
             stencils.push_back(assumed_stencil(
                 exact::lagrange_weights(exact::unit_points(-order / 2 - 1, order + 3), m), order));
@@ -111,10 +138,8 @@ Plan higher_derivative(Kind kind, const Offer<Candidate>& rows, const Corner& co
             (m == 2 ? draft.boundary_derivative : draft.boundary_derivatives.emplace_back()) = std::move(row);
         }));
     }
-    // The first two rows of an energy matrix agree in size where they cross.
-    const bool is_bare = corner.rows.size() > 1 &&
-                         is_near(std::abs(x_at(corner.rows[0], 1)), std::abs(x_at(corner.rows[1], 0)), 1e-6);
-    plan.parts.push_back(is_bare ? Choices{{add_boundary_terms}, none} : Choices{none, {add_boundary_terms}});
+    plan.parts.push_back(is_bare(corner) ? Choices{{add_boundary_terms}, none}
+                                         : Choices{none, {add_boundary_terms}});
     return plan;
 }
 
@@ -241,11 +266,22 @@ Plan interpolation(const Offer<Candidate>& rows, const Corner& corner, const Off
              {solved}}};
 }
 
-/// The lowest moment that is not 0, even if one entry is wrong.
-int derivative_of(const Row& stencil) {
-    int m = 0;
-    while (m < 5 && std::abs(central_moment(stencil, m)) < 0.2) ++m;
-    return m;
+/// Of the rows of a block, if it is the third or fourth; else 0.
+int high_derivative_of(const Corner& corner, double noise) {
+    const Row& first = corner.rows[0];
+    if (is_bare(corner) && is_difference(first, noise)) {
+        if (first[0].x == 0) return 3;
+        if (std::abs(moment(first, 0, 1)) < 100 * noise) return 4;
+    }
+    Tally blind_to_squares;
+    Tally exact_on_cubes;
+    for (int i = 0; i < length(corner.rows); ++i) {
+        const Row& row = corner.rows[i];
+        blind_to_squares.count(is_difference(row, noise) &&
+                               std::abs(moment(row, i, 1)) + std::abs(moment(row, i, 2)) < 100 * noise);
+        exact_on_cubes.count(is_near(std::abs(moment(row, i, 3)), 1, 100 * noise));
+    }
+    return blind_to_squares.share() <= 0.4 ? 0 : exact_on_cubes.share() > 0.5 ? 3 : 4;
 }
 
 }  // namespace
@@ -259,23 +295,17 @@ std::vector<Plan> plans_for(const Offer<Candidate>& rows, const std::function<Of
         return {higher_derivative(Kind::second_derivative, rows, corner, near())};
     std::vector<Plan> plans;
     Tally means;
-    Tally blind_to_squares;
-    for (int i = 0; i < length(corner.rows); ++i) {
-        const Row& row = corner.rows[i];
-        means.count(is_near(moment(row, 0, 0), 1, 10 * noise));
-        blind_to_squares.count(is_difference(row, noise) &&
-                               std::abs(moment(row, i, 1)) + std::abs(moment(row, i, 2)) < 100 * noise);
-    }
+    for (const Row& row : corner.rows) means.count(is_near(moment(row, 0, 0), 1, 10 * noise));
     if (means.share() >= 0.5 && array.columns >= 2 * array.rows - 1)
         plans.push_back(interpolation(rows, corner, near()));
     if (const Choices grids = staggered_grids(array, corner, noise); !grids.empty())
         plans.push_back(staggered(grids, rows, corner, near()));
-    const int m = derivative_of(corner.stencil);
-    for (const Kind kind : {Kind::third_derivative, Kind::fourth_derivative}) {
-        if (corner.stencil.empty() ? blind_to_squares.share() > 0.4
-                                   : m == exact::describe(kind).derivative && array.rows == array.columns)
-            plans.push_back(higher_derivative(kind, rows, corner, near()));
-    }
+    const int m = corner.stencil.empty()        ? high_derivative_of(corner, noise)
+                  : array.rows == array.columns ? derivative_of(corner.stencil)
+                                                : 0;
+    if (m == 3 || m == 4)
+        plans.push_back(higher_derivative(m == 3 ? Kind::third_derivative : Kind::fourth_derivative, rows,
+                                          corner, near()));
     return plans;
 }
 

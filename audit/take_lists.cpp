@@ -43,7 +43,10 @@ void Recogniser::take_repetition(int k, bool equal) {
         if (!found.empty() && length(found) < on_grid)
             candidate.doubt = "one of its ends is not like the other, and was not judged";
         if (auto repetition = found.empty() ? repeats_list(first, candidate.list, noise) : std::nullopt) {
-            if (is_near_by || (repetition->is_equal && candidate.list.size() > 1))
+            // What differs from a written part, in another function, belongs to another table.
+            const bool is_foreign =
+                !repetition->is_equal && repetition->was_written && !are_near(k, first.pieces[0]);
+            if ((is_near_by && !is_foreign) || (repetition->is_equal && candidate.list.size() > 1))
                 found.push_back(std::move(*repetition));
         }
         if (found.empty() || (equal && std::none_of(found.begin(), found.end(),

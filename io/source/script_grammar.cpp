@@ -39,11 +39,12 @@ class ScriptGrammar : Parser {
         return peek().span.begin - (position > 0 ? peek(-1).span.end + 1 : 0);
     }
 
+    /// A MATLAB function may end where the next begins. An indented one is nested.
     [[nodiscard]] bool at_block_end(int outer) const {
         if (is_python()) return indentation() <= outer;
         return next_in(" end endif endfor endwhile endfunction endswitch else elseif catch finally ") ||
                (language == Language::matlab &&
-                (next_in(" case otherwise ") || (outer >= 0 && peek().is("function"))));
+                (next_in(" case otherwise ") || (outer >= 0 && peek().is("function") && indentation() == 0)));
     }
 
     /// `outer` is the indentation of the statement that holds them.

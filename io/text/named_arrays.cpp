@@ -123,7 +123,18 @@ class NamedArrays {
         return grid || !end.empty() || names.latex.empty() ||
                        std::any_of(kind_.fields.begin(), kind_.fields.end(), is_taken)
                    ? grid
-                   : grid_of(letters_of(names.latex));
+                   : symbol_grid(letters_of(names.latex));
+    }
+
+    /// A list may stand as separate numbers: s_1, s_2, ...
+    std::optional<Grid> symbol_grid(const std::string& symbol) {
+        if (auto whole = grid_of(symbol)) return whole;
+        Row list;
+        while (const auto next = grid_of(fmt::format("{}{}", symbol, list.size() + 1))) {
+            const Row entries = flattened(*next);
+            list.insert(list.end(), entries.begin(), entries.end());
+        }
+        return list.empty() ? std::nullopt : std::optional(Grid{list});
     }
 
     /// One square below the other, or M0, M1, ...

@@ -43,10 +43,11 @@ TEST_CASE("no claim of a coefficient file is passed over") {
     for (const char* remark :
          {R"("year": 1670)", R"("comment": "see page 3")", R"("width": 1)", R"("tags": ["a", "b"])"})
         CHECK(verdict(remark) == Verdict::exact);
-    for (const char* claim : {R"("Boundary-Order": 3)", R"("right": {"weights": ["1"]})", R"("w2": [1, 2])",
-                              R"("last": "1/3")", R"("width": 2)", R"("pins": ["0=1"])"})
+    for (const char* claim : {R"("Boundary-Order": 3)", R"("w2": [1, 2])", R"("last": "1/3")",
+                              R"("width": 2)", R"("pins": ["0=1"])"})
         CHECK(verdict(claim) == Verdict::consistent);
     CHECK(verdict(R"("w2": [1, 2])", {.roles = {{"w2", "ignore"}}}) == Verdict::exact);
+    CHECK(verdict(R"("right": {"weights": ["1"]})") == Verdict::refuted);
     CHECK_REFUSED(verdict(R"("singularity": "log")"), "not supported");
     CHECK_REFUSED(verdict(R"("narrower_impossible": {"width": 0, "polynomial": [1], "order": 4})"),
                   "\"order\" does not belong");
