@@ -66,7 +66,7 @@ std::optional<double> wave_error(const Table& table) {
     if (kind.derivative != 1 || kind.dual != DualGrid::none || !table.right.empty()) return std::nullopt;
     const TableFields<double> fields(table,
                                      [](const Place& /*place*/, const Rational& x) { return to_double(x); });
-    const double error = Advection(fields, Advection::nodes_for(table)).wave_error();
+    const double error = WaveProblem(fields, WaveProblem::nodes_for(table)).wave_error();
     return std::isfinite(error) ? std::optional(error) : std::nullopt;
 }
 

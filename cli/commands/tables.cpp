@@ -27,9 +27,9 @@ struct BrowseFlags {
 };
 
 Exit list_tables(const BrowseFlags& flags) {
-    constexpr const char* columns = "{:<20} {:<26} {:<15} {:>5} {:>8} {:>5} {:>9} {:>9} {:>10}\n";
-    std::string text =
-        fmt::format(columns, "name", "kind", "H", "order", "boundary", "width", "norm", "error", "constant");
+    constexpr const char* columns = "{:<23} {:<26} {:<15} {:>5} {:>8} {:>5} {:>7} {:>9} {:>9} {:>10}\n";
+    std::string text = fmt::format(columns, "name", "kind", "H", "order", "boundary", "width", "norm",
+                                   "error", "wave", "constant");
     Json list = Json::array();
     for (const Recipe& recipe : flags.file().recipes) {
         const Outcome outcome = derive(recipe);
@@ -45,7 +45,7 @@ Exit list_tables(const BrowseFlags& flags) {
             fmt::format(columns, table.name, to_string(table.kind), rule ? "-" : to_string(norm_shape(table)),
                         *table.order, rule ? "-" : std::to_string(*table.boundary_order), table.width(),
                         figure(figures.operator_norm), figure(figures.boundary_error),
-                        fmt::format("{:.2e}", to_double(*report.error_constant)));
+                        figure(figures.wave_error), fmt::format("{:.2e}", to_double(*report.error_constant)));
         Json item = Json::object();
         item.set("name", to_json(table.name))
             .set("kind", to_json(to_string(table.kind)))
@@ -57,8 +57,9 @@ Exit list_tables(const BrowseFlags& flags) {
             item.set("error_constant", to_json(report.error_constant)).set("source", to_json(table.source)));
     }
     text +=
-        "\nnorm: the operator norm, which bounds the time step. error: the boundary error. constant: of the "
-        "quadrature's error.\n";
+        "\nnorm: the operator norm, which bounds the time step. error: the boundary error. wave: the wave "
+        "error.\n"
+        "constant: of the quadrature's error.\n";
     flags.output.write(flags.output.json() ? to_text(list) : text);
     return Exit::done;
 }

@@ -16,6 +16,8 @@ struct Design {
     std::vector<MatrixOf> definite;
     /// With t added to its last entry, it is definite if the borrowing is above 1 / t.
     MatrixOf borrowing;
+    /// The error is that of a wave in a run, and not the leading terms of the boundary rows.
+    bool fits_waves = false;
     /// Completes the exact member. Nothing if that fails.
     std::function<std::optional<Table>(Table)> finish = [](Table table) { return table; };
 };

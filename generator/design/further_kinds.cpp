@@ -101,7 +101,8 @@ class Climb {
         const FamilyModel& model = search.model();
         // The search sees one end at a time, and the two together can pass the bound by a little.
         for (const double room : {0.0, 1e-4, 1e-3}) {
-            const auto parameters = search.best(rho ? std::optional(*rho * (1 - room)) : rho);
+            const auto parameters =
+                search.best(rho ? std::optional(*rho * (1 - room)) : rho, request_.width.has_value());
             std::optional<Table> table =
                 parameters ? model.design().finish(model.table(*parameters)) : std::nullopt;
             if (!table) return std::nullopt;

@@ -136,7 +136,7 @@ std::optional<double> DesignSearch::least_radius(double factor) const {
     return high;
 }
 
-std::optional<RationalVector> DesignSearch::best(std::optional<double> rho) const {
+std::optional<RationalVector> DesignSearch::best(std::optional<double> rho, bool error_first) const {
     const auto inside = well_inside(rho);
     if (!inside || model_.parameter_count() == 0)
         return inside ? std::optional(RationalVector()) : std::nullopt;
@@ -154,25 +154,33 @@ std::optional<RationalVector> DesignSearch::best(std::optional<double> rho) cons
             -0.9 * weights.value(point).diagonal().minCoeff(), -0.17,
             [](double t) { return std::max(0.6 * t, -0.1); }, tighter, point);
     }
-    if (model_.design().borrowing) {
-        const MatrixInequality penalty = model_.inequality(model_.design().borrowing);
-        grant(
-            penalty, last_entry(penalty), 1.1 * least_last_entry(penalty.value(point)), 4,
-            [](double t) { return std::max(1.1 * t, 4.9); }, tighter, point);
-    }
 
     report_progress("minimising the error");
     const std::vector<MatrixInequality> errors = model_.errors();
-    std::function<double(const VectorXd&)> size = [&](const VectorXd& y) {
-        return std::sqrt(total_error(errors, y));
+    const std::optional<WaveFit> wave =
+        model_.design().fits_waves ? std::optional(WaveFit(model_)) : std::nullopt;
+    const auto size = [&](const VectorXd& y) {
+        return wave ? wave->size(y) : std::sqrt(total_error(errors, y));
     };
-    std::optional<WaveFit> wave;
-    if (model_.members().front().kind().has(Field::minus_rows)) {
-        point = wave.emplace(model_).lowered(tighter, point);
-        size = [&](const VectorXd& y) { return wave->size(y); };
-    } else {
-        point = lower_errors(errors, tighter, point);
+    const auto lowest_at = [&](double penalty_size) {
+        std::vector<MatrixInequality> all = tighter;
+        VectorXd y = point;
+        if (model_.design().borrowing) {
+            const MatrixInequality penalty = model_.inequality(model_.design().borrowing);
+            grant(
+                penalty, last_entry(penalty), 1.1 * least_last_entry(penalty.value(y)), 0.8 * penalty_size,
+                [&](double t) { return std::max(1.1 * t, 0.98 * penalty_size); }, all, y);
+        }
+        return wave ? wave->lowered(all, y) : lower_errors(errors, all, y);
+    };
+    // Borrowing gives way only where it costs a tenth of the accuracy.
+    VectorXd lowest = lowest_at(5);
+    for (const double penalty_size : {20, 80}) {
+        const VectorXd other = model_.design().borrowing && error_first ? lowest_at(penalty_size) : lowest;
+        if (size(other) > 0.9 * size(lowest)) break;
+        lowest = other;
     }
+    point = lowest;
 
     report_progress("rounding the parameters");
     const double reached = size(point);

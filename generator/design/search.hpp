@@ -21,7 +21,8 @@ class DesignSearch {
     [[nodiscard]] std::optional<double> least_radius(double factor) const;
 
     /// The parameters of least error, as short decimals. Empty if no rounding stays within the inequalities.
-    [[nodiscard]] std::optional<RationalVector> best(std::optional<double> rho) const;
+    /// The borrowing constant stays near 0.2 if it can, unless `error_first`.
+    [[nodiscard]] std::optional<RationalVector> best(std::optional<double> rho, bool error_first) const;
 
   private:
     struct Inside {

@@ -87,6 +87,7 @@ MatrixOf off_exact_degrees(MatrixOf corner, const Brief& brief, int extra) {
 
 Design second_derivative_design(const Brief& brief) {
     Design design = narrow_design(brief, brief.width);
+    design.fits_waves = true;
     const RationalVector stencil = centred_sum({0}, -1, central_stencil(brief.order, 2));
     if (brief.first == nullptr) {
         design.definite = {off_polynomials(

@@ -23,6 +23,7 @@ Design staggered_design(const Brief& brief) {
         (-transpose(t.product(Field::rows) + t.first_row(b.table.dual_boundary, Side::dual))).rows(width);
     b.require_accuracy(Field::rows, 1);
     b.require_accuracy(Field::dual_rows, 1);
+    design.fits_waves = true;
     return design;
 }
 

@@ -28,6 +28,7 @@ Design upwind_design(const Brief& brief) {
         return tail.corner(t.product(Field::minus_rows) - t.product(Field::rows), width);
     };
     design.definite = {off_polynomials(damping, brief, brief.boundary_order + 1)};
+    design.fits_waves = true;
     design.finish = [](const Table& table) { return in_form(table, Form::product); };
     return design;
 }

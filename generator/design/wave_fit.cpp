@@ -7,43 +7,38 @@ namespace byparts::exact {
 
 WaveFit::WaveFit(const FamilyModel& model)
     : start_(model.members().front(),
-             Advection::nodes_for(model.table(RationalVector(model.parameter_count())))) {
-    for (int k = 0; k < model.parameter_count(); ++k) {
-        Advection& slope = slopes_.emplace_back(model.members()[k + 1], static_cast<int>(start_.x.size()));
-        slope.norm -= start_.norm;
-        slope.product -= start_.product;
-    }
+             WaveProblem::nodes_for(model.table(RationalVector(model.parameter_count())))) {
+    for (int k = 0; k < model.parameter_count(); ++k)
+        slopes_.emplace_back(model.members()[k + 1], start_.last_node + 1).add(-1, start_);
 }
 
-Advection WaveFit::at(const VectorXd& point) const {
-    Advection member = start_;
-    for (int k = 0; k < length(slopes_); ++k) {
-        member.norm += point(k) * slopes_[k].norm;
-        member.product += point(k) * slopes_[k].product;
-    }
+WaveProblem WaveFit::at(const VectorXd& point) const {
+    WaveProblem member = start_;
+    for (int k = 0; k < length(slopes_); ++k) member.add(point(k), slopes_[k]);
     return member;
 }
 
 std::pair<VectorXd, MatrixXd> WaveFit::linearised(const VectorXd& point) const {
     constexpr double round_off = 1e-13;
-    const Advection member = at(point);
+    const WaveProblem member = at(point);
     const Eigen::Index n = member.x.size();
-    const std::vector<double> numbers = Advection::wave_numbers();
-    VectorXd errors(2 * n * length(numbers));
+    const std::vector<double> numbers = WaveProblem::wave_numbers();
+    const Eigen::Index each = 2 * n + 2;
+    VectorXd errors(each * length(numbers));
     MatrixXd jacobian(errors.size(), point.size());
-    const VectorXd roots = (member.norm.diagonal() / member.x(n - 1)).cwiseSqrt().replicate(2, 1);
+    const VectorXd roots = (member.norm.diagonal() / member.x(member.last_node)).cwiseSqrt().replicate(2, 1);
     for (int w = 0; w < length(numbers); ++w) {
-        const Advection::Response r = member.response(numbers[w]);
+        const WaveProblem::Response r = member.response(numbers[w]);
         MatrixXd changes(2 * n, point.size());
+        MatrixXd at_boundary(2, point.size());
         for (int k = 0; k < length(slopes_); ++k) {
-            const VectorXd turning = r.frequency * slopes_[k].norm.diagonal();
-            changes.col(k) << slopes_[k].product * r.solution.head(n) -
-                                  turning.cwiseProduct(r.solution.tail(n)),
-                slopes_[k].product * r.solution.tail(n) + turning.cwiseProduct(r.solution.head(n));
+            changes.col(k) = slopes_[k].applied(r.frequency, r.wave + r.error);
+            at_boundary.col(k) = slopes_[k].stencil_on(r);
         }
-        const VectorXd scales = roots / std::max(r.size, round_off);
-        errors.segment(2 * n * w, 2 * n) = scales.cwiseProduct(r.error);
-        jacobian.middleRows(2 * n * w, 2 * n) = scales.asDiagonal() * solve_general(r.system, -changes);
+        const double scale = 1 / std::max(r.size, round_off);
+        errors.segment(each * w, each) << scale * roots.cwiseProduct(r.error), scale * r.stencil_error;
+        jacobian.middleRows(each * w, each) << scale * roots.asDiagonal() * solve_general(r.system, -changes),
+            scale * at_boundary;
     }
     return {errors, jacobian};
 }

@@ -1,4 +1,4 @@
-// The wave error of a family of first derivatives or upwind pairs with diagonal norms.
+// The wave error of a family of operators with diagonal norms.
 #pragma once
 
 #include "byparts/core/wave.hpp"
@@ -17,13 +17,13 @@ class WaveFit {
     [[nodiscard]] VectorXd lowered(const std::vector<MatrixInequality>& inequalities, VectorXd point) const;
 
   private:
-    [[nodiscard]] Advection at(const VectorXd& point) const;
+    [[nodiscard]] WaveProblem at(const VectorXd& point) const;
 
     /// The errors at all nodes and their derivatives, with each wave scaled to size 1.
     [[nodiscard]] std::pair<VectorXd, MatrixXd> linearised(const VectorXd& point) const;
 
-    Advection start_;
-    std::vector<Advection> slopes_;
+    WaveProblem start_;
+    std::vector<WaveProblem> slopes_;
 };
 
 }  // namespace byparts::exact

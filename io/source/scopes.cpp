@@ -111,12 +111,13 @@ void Evaluator::run_unit(const Node& unit) {
         }
         execute(unit.is == Is::block ? unit : unit.parts.back());
     };
-    // Code without coefficients is not worth running far.
+    // Code without coefficients is not worth running far. MATLAB's statements take whole matrices.
     const Span span = layers_.empty() ? Span{0, length(text_)} : unit.span;
     const std::int64_t fractions = std::lower_bound(fractions_.begin(), fractions_.end(), span.end) -
                                    std::lower_bound(fractions_.begin(), fractions_.end(), span.begin);
-    budget_.left = 20'000 + 3 * std::int64_t{span.end - span.begin} +
-                   1'500 * std::min<std::int64_t>(fractions, 400) + 50 * fractions;
+    budget_.left = (language_ == Language::matlab ? 150'000 : 20'000) +
+                   3 * std::int64_t{span.end - span.begin} + 1'500 * std::min<std::int64_t>(fractions, 400) +
+                   50 * fractions;
     inner_units_.clear();
     formulas_ = {};
     worlds_.clear();

@@ -7,11 +7,12 @@ from pathlib import Path
 from advection import operators
 from auditing import audit
 from exact import growth, solvers, verification
+from families import families
 from sampled import curvilinear, files, sums
 
 BENCHMARKS = {
     benchmark.__name__: benchmark
-    for benchmark in [solvers, growth, verification, audit, sums, curvilinear, files, operators]
+    for benchmark in [solvers, growth, verification, audit, sums, curvilinear, files, operators, families]
 }
 
 

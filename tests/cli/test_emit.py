@@ -17,6 +17,12 @@ TABLES = [
     ("second-derivative.json", "D2"),
     ("wide.json", "norm"),
     ("../format-2/dissipation.json", "A"),
+    ("../format-2/compatible.json", "D2"),
+    ("../format-2/variable.json", "M_interior"),
+    ("../format-2/staggered.json", "dual_boundary"),
+    ("../format-2/interpolation.json", "I_c2f"),
+    ("../format-2/fourth-derivative.json", "D4"),
+    ("../format-2/two-ends.json", "norm"),
 ]
 EXTENSIONS = {
     "cpp": "hpp",
