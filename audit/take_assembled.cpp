@@ -90,6 +90,9 @@ void Recogniser::take_further_kinds() {
             else if (!ends.empty())
                 later.emplace_back(k, std::move(ends));
         }
+        std::stable_sort(later.begin(), later.end(), [](const auto& a, const auto& b) {
+            return a.second[0].fit.pairs.misses() < b.second[0].fit.pairs.misses();
+        });
         for (auto& [k, ends] : std::exchange(later, {})) take_assembled(k, std::move(ends));
     }
 }

@@ -16,6 +16,9 @@ Rows block_of(const Draft& constant, const Piece& piece, const Rational& scale, 
         block.resize(std::max(length(block), i + 1));
         block[i].resize(std::max(length(block[i]), j + 1));
         block[i][j] = Entry(cell).times(-scale * (is_bare ? 1 : constant.exact_weight(i, i)));
+        // The 2 of c(k)/2 is no coefficient that a repair could replace.
+        if (Number& number = block[i][j].number; number.sources[0] < 0)
+            number.sources[0] = number.sources[1] = number.site;
     }
     const Row& d = constant.boundary_derivative;
     for (int j = 0; k == 0 && !is_bare && j < length(d); ++j) {

@@ -56,13 +56,13 @@ class FurtherKinds(Audited):
                 right = table[matrices[0]][2][1]
                 wrong = text.replace(f" {right} ", f" {Fraction(right) * 10} ", 1)
                 self.assertEqual(self.audit(wrong, 1), [(kind, 4, "refuted")])
-                self.assertEqual(self.mended, [right])
+                self.assertEqual([Fraction(text) for text in self.mended], [Fraction(right)])
 
     def test_the_stencil_of_another_function_accuses_no_table(self):
         first = "function a(order)\nif order == 4\nH = [17/48 59/48 43/48 49/48];\nahead = [2/3 -1/12];\n"
         first += f"D = {matrix(self.json('tables show diag-2-4')['Q'])};\nend\nend\n"
         other = "function b(order)\nif order == 4\nahead = [4/3 -1/12];\nend\nend\n"
-        self.assertEqual(self.audit(first + other, 3), [("first-derivative", 4, "exact")])
+        self.assertEqual(self.audit(first + other, 0), [("first-derivative", 4, "exact")])
 
 
 if __name__ == "__main__":

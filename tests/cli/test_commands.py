@@ -60,10 +60,13 @@ class Generation(Case):
         self.byparts("verify -", input=json.dumps(proof))
         self.byparts("verify -", input=json.dumps({**proof, "width": 31}), status=1)
 
-    def test_a_failed_search_is_exit_3(self):
-        self.assertIn(
-            "undecided", self.byparts("operator --order 8 --width 8 --max-radius 2", status=3).stderr
-        )
+    def test_a_bound_out_of_reach_is_proved_or_undecided(self):
+        proof = self.json("operator --order 8 --width 8 --max-radius 2", status=1)
+        self.byparts("verify -", input=json.dumps(proof))
+        proof["problem"]["max_radius"]["bound"] = "2.3"
+        self.byparts("verify -", input=json.dumps(proof), status=1)
+        search = "operator --kind upwind --order 6 --width 6 --max-radius 2"
+        self.assertIn("undecided", self.byparts(search, status=3).stderr)
 
     def test_an_impractical_operator_gets_a_warning(self):
         self.assertIn("warning", self.byparts("operator --order 6 --pin Q[0][5]=50").stderr)
