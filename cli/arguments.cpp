@@ -103,6 +103,8 @@ void ReadingFlags::add_options(std::vector<Option>& options) {
             {"--order", "Q", "The claimed order: of the rule, or of the interior stencil", &plain_.order},
             {"--boundary-order", "T", "The claimed order of the boundary rows", &plain_.boundary_order},
             {"--nodes", "X0,X1,...", "Distances of the first nodes from the boundary", &nodes_},
+            {"--singularity", "log|G", "The rule is for log x or x^G at its end", &singularity_},
+            {"--two-sided", "", "Its weights serve both sides of that point", &plain_.two_sided},
             {"--form", "D|Q", "Text: the rows are D, or Q = H D", &form_},
             {"--inverse-norm", "", "Text: the norm is given as its inverse", &plain_.inverse_norm},
             {"--transposed", "", "Text: indices are (column, row)", &plain_.transposed},
@@ -114,14 +116,16 @@ void ReadingFlags::add_options(std::vector<Option>& options) {
 }
 
 bool ReadingFlags::is_given() const {
-    return kind_ || form_ || nodes_ || !roles_.empty() || !ignored_lines_.empty() || plain_.order ||
-           plain_.boundary_order || plain_.inverse_norm || plain_.transposed || plain_.index_base ||
-           plain_.decimal_comma;
+    return singularity_ || plain_.two_sided || kind_ || form_ || nodes_ || !roles_.empty() ||
+           !ignored_lines_.empty() || plain_.order || plain_.boundary_order || plain_.inverse_norm ||
+           plain_.transposed || plain_.index_base || plain_.decimal_comma;
 }
 
 ReadOptions ReadingFlags::parsed() const {
     ReadOptions options = plain_;
     if (kind_) options.kind = parse_kind(*kind_);
+    if (singularity_) options.singularity = parse_singularity(*singularity_);
+    if (singularity_ && !kind_) options.kind = Kind::rule;
     if (form_) options.form = form_argument(*form_);
     if (nodes_) options.nodes = list_argument(*nodes_, "--nodes");
     if (options.index_base.value_or(0) != 0 && options.index_base != 1)

@@ -56,6 +56,7 @@ class ReadingFlags {
     exact::ReadOptions plain_;
     std::optional<std::string> kind_;
     std::optional<std::string> form_;
+    std::optional<std::string> singularity_;
     std::optional<std::string> nodes_;
     std::vector<std::string> roles_;
     std::vector<std::string> ignored_lines_;

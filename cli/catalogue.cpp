@@ -4,8 +4,10 @@
 
 #include "byparts/cli/terminal.hpp"
 #include "byparts/core/fail.hpp"
+#include "byparts/core/limits.hpp"
 #include "byparts/core/progress.hpp"
 #include "byparts/generator/emit/emit.hpp"
+#include "byparts/verifier/check/tolerance.hpp"
 
 namespace byparts::cli {
 
@@ -68,14 +70,37 @@ Report certify(const Table& generated) {
     return report;
 }
 
+Report certify(const Outcome& outcome) {
+    const Table& table = outcome.table;
+    if (!outcome.guide) return certify(table);
+    report_progress("verifying");
+    Report report = verify(Document{*outcome.guide}, {std::nullopt, false, table.digits});
+    if (!report.repair || report.repair->nodes != table.nodes || report.repair->weights != table.weights)
+        throw std::logic_error("the verifier could not prove the digits that the generator made");
+    return report;
+}
+
+integration::Verified verified_for_use(const Document& document) {
+    // Enough to round correctly in quadruple precision.
+    const auto longest = longest_decimal(document);
+    const int digits = std::clamp(longest ? longest->places : 0, 60, limits::proved_digits);
+    integration::Verified verified{
+        document.table,
+        verify(document, {std::nullopt, false,
+                          std::max(digits, std::min(document.table.digits, limits::proved_digits))})};
+    const Report& report = verified.report;
+    if (report.is_enclosed && report.repair) verified.table = *report.repair;
+    verified.table.order = report.claim.order;
+    if (verified.table.norm_size() > 0) verified.table.boundary_order = report.claim.boundary_order;
+    return verified;
+}
+
 Usable usable_table(const std::string& argument, const ReadOptions& options, bool allow_consistent) {
     const Document document = load_table(argument, options);
     if (document.table.kind == Kind::impossibility)
         fail("{} is an impossibility, which has no coefficients", one_line(argument));
-    Usable usable{{document.table, verify(document, {std::nullopt, false})}};
+    Usable usable{verified_for_use(document)};
     const Report& report = usable.report;
-    usable.table.order = report.claim.order;
-    if (usable.table.norm_size() > 0) usable.table.boundary_order = report.claim.boundary_order;
     const std::string name = one_line(argument);
     for (const std::string& line : document.reading) tell(fmt::format("{}: {}", name, line));
     for (const Unchecked& item : report.unchecked)
@@ -90,6 +115,10 @@ Usable usable_table(const std::string& argument, const ReadOptions& options, boo
                         "it all the same",
                         name));
         usable.refusal = Exit::undecided;
+    } else if (report.is_enclosed && report.repair) {
+        if (document.table.digits == 0)
+            tell(fmt::format("{} is rounded from an irrational table, whose first {} digits are used", name,
+                             usable.table.digits));
     } else if (report.verdict != Verdict::exact) {
         tell(fmt::format("{} is {}, not exact, and is used as written{}", name, to_string(report.verdict),
                          report.repair ? "; `byparts verify --repair` gives an exact table" : ""));

@@ -20,6 +20,12 @@ exact::Document load_table(const std::string& argument, const exact::ReadOptions
 /// The verifier's report on what the generator made. Throws std::logic_error unless that is exact.
 exact::Report certify(const exact::Table& generated);
 
+/// The same, or that every digit of an irrational table is proved.
+exact::Report certify(const exact::Outcome& outcome);
+
+/// The table as it is written; but an irrational one to more digits, from its enclosure.
+integration::Verified verified_for_use(const exact::Document& document);
+
 struct Usable : integration::Verified {
     Exit refusal = Exit::done;  ///< Otherwise the table must not be used, and the user has been told why.
 };

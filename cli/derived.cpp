@@ -15,9 +15,20 @@ using namespace exact;
 
 namespace {
 
+std::string digits_text(const Table& table, const RationalVector& nodes) {
+    std::size_t column = 4;
+    for (const Rational& node : nodes) column = std::max(column, entry_text(node, table.digits).size());
+    std::string text = fmt::format("  {:<{}}  weight\n", "node", column);
+    for (int v = 0; v < length(nodes); ++v)
+        text += fmt::format("  {:<{}}  {}\n", entry_text(nodes[v], table.digits), column,
+                            entry_text(v < length(table.weights) ? table.weights[v] : 1, table.digits));
+    return text;
+}
+
 std::string weights_text(const Table& table) {
     const RationalVector weights = table.quadrature_weights();
     const RationalVector nodes = table.first_nodes(std::max(length(weights), length(table.nodes)));
+    if (table.digits > 0) return digits_text(table, nodes);
     std::string text =
         fmt::format("  {:>5}  {:<24} {}\n", "node", table.norm_size() == 0 ? "weight" : "H", "exactly");
     for (int v = 0; v < length(nodes); ++v) {
@@ -74,7 +85,9 @@ std::string table_text(const Outcome& outcome, const Report& report, const Figur
     std::string text = table.name.empty() ? "" : table.name + ": ";
     text += to_string(table.kind);
     if (table.norm_size() > 0) text += fmt::format(" ({})", to_string(norm_shape(table)));
-    text += fmt::format(" of width {}, verified exact\n\n", table.width());
+    text += fmt::format(
+        "{} of width {}, {}\n\n", singularity_text(table), table.width(),
+        table.digits > 0 ? fmt::format("every one of {} digits proved", table.digits) : "verified exact");
     text += table.full_norm.empty() ? weights_text(table) : rows_text("H", table.full_norm);
     if (!table.full_norm.empty() && !table.nodes.empty()) text += "\n" + rows_text("nodes", {table.nodes});
     text += operator_text(table);
@@ -100,7 +113,9 @@ std::string table_json(const Outcome& outcome, const Report& report, const Figur
     Json properties = Json::object();
     properties.set("width", to_json(outcome.table.width()))
         .set("quadrature_order", to_json(report.quadrature_order));
-    properties.set("error_constant", to_json(report.error_constant))
+    properties
+        .set("error_constant", report.is_enclosed ? to_json(to_decimal(*report.error_constant, 17))
+                                                  : to_json(report.error_constant))
         .set("near_optimal", to_json(outcome.near_optimal));
     figures.add_to(properties);
     if (!outcome.parameters.empty()) properties.set("pins", to_json(outcome.parameters));
@@ -140,7 +155,7 @@ Exit present(const Outcome& outcome, const Output& output) {
         tell("undecided: " + outcome.reason);
         return Exit::undecided;
     }
-    const Report report = certify(outcome.table);
+    const Report report = certify(outcome);
     for (const std::string& note : outcome.notes) tell(note);
     if (outcome.status == Status::impossible) {
         if (output.json() || output.to_file()) output.write(coefficient_file(outcome.table));

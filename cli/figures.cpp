@@ -59,6 +59,13 @@ std::string with_decimal(const Rational& value) {
     return printed ? decimal : fmt::format("{} = {}", to_string(value), decimal);
 }
 
+std::string singularity_text(const Table& table) {
+    const auto& exponent = table.further.singularity;
+    if (!exponent) return "";
+    return fmt::format(" ({}for {})", table.further.two_sided ? "two-sided, " : "",
+                       *exponent == 0 ? "log x" : fmt::format("x^({})", to_string(*exponent)));
+}
+
 std::string orders_text(const Table& table, const Report& report, bool whole_fractions) {
     const auto measured = [&](std::optional<int> order, int claimed) {
         const std::string value =
@@ -78,7 +85,7 @@ std::string orders_text(const Table& table, const Report& report, bool whole_fra
         lines += summary_line("borrowing", with_decimal(*amount));
     if (report.quadrature_order && table.norm_size() > 0)
         lines += summary_line("quadrature order", std::to_string(*report.quadrature_order));
-    if (report.error_constant && report.verdict != Verdict::refuted) {
+    if (report.error_constant && !table.further.singularity && report.verdict != Verdict::refuted) {
         const Rational& constant = *report.error_constant;
         const std::string whole = fmt::format("{} = {}", to_string(constant), to_decimal(constant, 10));
         lines += summary_line("error constant", !report.exact_table ? "about " + to_decimal(constant, 6)

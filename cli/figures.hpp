@@ -30,4 +30,7 @@ std::string with_decimal(const exact::Rational& value);
 /// The orders, error constant and grid sizes of a report. With `whole_fractions`, no fraction is too long.
 std::string orders_text(const exact::Table& table, const exact::Report& report, bool whole_fractions);
 
+/// " (for log x)", or nothing for a regular table.
+std::string singularity_text(const exact::Table& table);
+
 }  // namespace byparts::cli

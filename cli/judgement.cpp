@@ -95,8 +95,11 @@ std::string Judgement::rounding_text() const {
         summary_line("tolerance", to_decimal(report_.tolerance, 3) +
                                       (only_for_decimals_ ? " for decimals, 1e-9 for other entries" : ""));
     if (report_.distance)
-        lines += summary_line("distance",
-                              to_decimal(*report_.distance, 2) + " to an exact table, which --repair writes");
+        lines += summary_line(
+            "distance",
+            to_decimal(*report_.distance, 2) +
+                (report_.is_enclosed ? " to a box that holds an exact table, whose digits --repair writes"
+                                     : " to an exact table, which --repair writes"));
     if (report_.places_right) {
         const std::string printed =
             report_.places_printed ? fmt::format(", of {} printed", *report_.places_printed) : "";
@@ -140,6 +143,7 @@ std::string Judgement::text() const {
     const Table& table = document_.table;
     std::string kind = to_string(table.kind);
     if (table.norm_size() > 0) kind += fmt::format(", {} norm", to_string(norm_shape(table)));
+    kind += singularity_text(table);
     if (table.width() > 0) kind += fmt::format(", width {}", table.width());
     std::string lines = headline() + summary_lines("read as", document_.reading) + summary_line("kind", kind);
     lines += orders_text(table, report_, /*whole_fractions=*/false) + rounding_text();
@@ -162,6 +166,9 @@ Json Judgement::json() const {
     json.set("table", to_json(name_))
         .set("verdict", to_json(to_string(report_.verdict)))
         .set("kind", to_json(to_string(document_.table.kind)));
+    if (const auto& exponent = document_.table.further.singularity)
+        json.set("singularity", to_json(singularity_name(*exponent)))
+            .set("two_sided", to_json(document_.table.further.two_sided));
     json.set("order", to_json(report_.order))
         .set("boundary_order", to_json(report_.boundary_order))
         .set("quadrature_order", to_json(report_.quadrature_order));
@@ -174,6 +181,7 @@ Json Judgement::json() const {
                                 report_.boundary_order ? to_json(report_.claim.boundary_order) : Json{}));
     json.set("tolerance", to_json(to_double(report_.tolerance)))
         .set("distance", to_json(as_double(report_.distance)));
+    json.set("enclosed", to_json(report_.is_enclosed));
     json.set("repair_distance", to_json(as_double(report_.repair_distance)));
     json.set("digits_right", to_json(report_.places_right))
         .set("digits_printed", to_json(report_.places_printed));

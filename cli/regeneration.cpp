@@ -125,16 +125,21 @@ Exit Regeneration::run() const {
     for (const Recipe& recipe : file.recipes) {
         const Outcome outcome = derive(recipe);
         if (outcome.status != Status::found) return refuse_recipe(recipe, outcome);
-        const Report report = certify(outcome.table);
+        const Report report = certify(outcome);
+        const Table table = outcome.guide ? verified_for_use({outcome.table}).table : outcome.table;
         if (outcome.near_optimal)
             tell(
                 fmt::format("the recipe {} runs a floating-point search, so another machine may write other "
                             "bytes; pin its parameters",
                             recipe.name));
         const std::string header = identifier_for(recipe.name) + ".hpp";
-        files.push_back({root / file.prefix / header,
-                         emit(outcome.table, "cpp",
-                              {"", {}, {}, {std::string(generated_mark)}, report.grid_sizes->least})});
+        files.push_back(
+            {root / file.prefix / header, emit(table, "cpp",
+                                               {"",
+                                                {},
+                                                outcome.guide ? report.quadrature_order : std::nullopt,
+                                                {std::string(generated_mark)},
+                                                report.grid_sizes->least})});
         files.push_back({root / "json" / (recipe.name + ".json"), coefficient_file_with_mark(outcome.table)});
         all += fmt::format("#include \"{}/{}\"\n", fs::path(file.prefix).filename().string(), header);
     }

@@ -1,4 +1,4 @@
-# Finds what a user of byparts::exact needs: GMP, Boost's headers, fmt and iconv. The installed package reads this too.
+# Finds what a user of byparts::exact needs: GMP, Arb, Boost's headers, fmt and iconv. The installed package reads this too.
 # Sets byparts_missing to the names of those that are absent.
 set(byparts_missing "")
 
@@ -7,6 +7,18 @@ find_library(BYPARTS_GMP_LIBRARY gmp)
 find_library(BYPARTS_GMPXX_LIBRARY gmpxx)
 if(NOT BYPARTS_GMP_INCLUDE_DIR OR NOT BYPARTS_GMP_LIBRARY OR NOT BYPARTS_GMPXX_LIBRARY)
   list(APPEND byparts_missing GMP)
+endif()
+
+# Arb is a library of its own beside FLINT 2, and part of FLINT 3.
+find_library(BYPARTS_FLINT_LIBRARY flint)
+find_path(BYPARTS_ARB_INCLUDE_DIR NAMES flint/arb.h arb.h)
+if(EXISTS ${BYPARTS_ARB_INCLUDE_DIR}/flint/arb.h)
+  set(BYPARTS_ARB_LIBRARY ${BYPARTS_FLINT_LIBRARY})
+else()
+  find_library(BYPARTS_ARB_LIBRARY NAMES flint-arb arb)
+endif()
+if(NOT BYPARTS_FLINT_LIBRARY OR NOT BYPARTS_ARB_INCLUDE_DIR OR NOT BYPARTS_ARB_LIBRARY)
+  list(APPEND byparts_missing "FLINT with Arb")
 endif()
 
 find_path(BYPARTS_BOOST_INCLUDE_DIR boost/multiprecision/gmp.hpp HINTS ${BOOST_ROOT} ${Boost_ROOT} PATH_SUFFIXES include)
@@ -30,5 +42,6 @@ endif()
 if(NOT byparts_missing AND NOT TARGET byparts::arithmetic)
   add_library(byparts::arithmetic INTERFACE IMPORTED GLOBAL)
   target_include_directories(byparts::arithmetic INTERFACE ${BYPARTS_GMP_INCLUDE_DIR} ${BYPARTS_BOOST_INCLUDE_DIR})
-  target_link_libraries(byparts::arithmetic INTERFACE ${BYPARTS_GMPXX_LIBRARY} ${BYPARTS_GMP_LIBRARY})
+  target_link_libraries(byparts::arithmetic INTERFACE
+    ${BYPARTS_ARB_LIBRARY} ${BYPARTS_FLINT_LIBRARY} ${BYPARTS_GMPXX_LIBRARY} ${BYPARTS_GMP_LIBRARY})
 endif()

@@ -1,6 +1,6 @@
 # find_package(byparts [COMPONENTS runtime exact command])
 #
-# byparts::runtime needs nothing else. byparts::exact is there if GMP, Boost, iconv and the fmt that built it are found.
+# byparts::runtime needs nothing else. byparts::exact is there if GMP, FLINT with Arb, Boost, iconv and the fmt that built it are found.
 # byparts::command is the program, and byparts_add_tables() runs it.
 cmake_policy(PUSH)
 cmake_policy(VERSION 3.14...3.25)

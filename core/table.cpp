@@ -36,6 +36,19 @@ Rational value_at(const Table& table, const Place& place) {
     return matrix != nullptr ? at(at(*matrix, i), j) : at(array_at<RationalVector>(table, field), i);
 }
 
+int places_for(const Rational& value, int digits) {
+    return value == 0 ? digits : std::max(digits, digits - 1 - decimal_exponent(value));
+}
+
+std::string entry_text(const Rational& value, int digits) {
+    const int places = places_for(value, digits);
+    if (digits == 0 || size_in_bits(value) < 12 || round_to_places(value, places) != value)
+        return to_string(value);
+    std::string text = to_string(abs(value) * power(10, places));
+    text.insert(0, std::max(places + 1 - length(text), 0), '0');
+    return (value < 0 ? "-" : "") + text.insert(text.size() - places, ".");
+}
+
 bool is_operator(Kind kind) { return describe(kind).has(Field::rows) || describe(kind).has(Field::blocks); }
 
 int classical_boundary_order(NormShape shape, int order) {

@@ -99,6 +99,9 @@ struct FurtherClaims {
     std::optional<int> boundary_derivative_order;
     std::optional<Rational> borrowing;
     bool contractive = false;
+    /// A rule is for phi(x) s(x) + psi(x), with s = x^g for this g; or with s = log x if it is 0.
+    std::optional<Rational> singularity;
+    bool two_sided = false;  ///< The weights serve both sides of the singular point.
 
     friend bool operator==(const FurtherClaims&, const FurtherClaims&) = default;
 };
@@ -186,6 +189,8 @@ struct Table : Coefficients<Rational> {
     std::optional<NormBound> norm_bound;
     /// At most one: the right end, written as a left end, where that is no mirror image.
     std::vector<Table> right;
+    /// If it is not 0, the true entries are irrational, and these are them to so many digits.
+    int digits = 0;
 };
 
 /// Where entry (i, j) of a square stands in its row. Each leading square comes first, so a block grows by
@@ -280,6 +285,12 @@ Rational value_at(const Table& table, const Place& place);
 inline bool holds_nodes(Field field) { return field == Field::nodes || field == Field::dual_nodes; }
 inline bool holds_norm(Field field) { return field == Field::norm || field == Field::dual_norm; }
 
+/// The decimal places that give a number so many significant digits, and at least so many places.
+int places_for(const Rational& value, int digits);
+
+/// An entry of a table with these `digits`: a fraction if it is one exactly, and otherwise all its places.
+std::string entry_text(const Rational& value, int digits);
+
 bool is_operator(Kind kind);
 NormShape norm_shape(const Table& table);
 
@@ -297,6 +308,8 @@ std::string to_string(Kind kind);
 std::string to_string(NormShape shape);
 Kind parse_kind(std::string_view text);
 NormShape parse_norm_shape(std::string_view text);
+Rational parse_singularity(std::string_view text);
+std::string singularity_name(const Rational& exponent);
 std::string field_name(const Table& table, Field field);
 std::string place_name(const Table& table, const Place& place);
 

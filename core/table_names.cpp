@@ -2,6 +2,7 @@
 #include <array>
 #include <charconv>
 
+#include "byparts/core/characters.hpp"
 #include "byparts/core/description.hpp"
 #include "byparts/core/document.hpp"
 #include "byparts/core/fail.hpp"
@@ -39,6 +40,18 @@ Kind parse_kind(std::string_view text) {
     return parse_name<Kind>(text, names, "kind");
 }
 NormShape parse_norm_shape(std::string_view text) { return parse_name<NormShape>(text, shape_names, "norm"); }
+
+Rational parse_singularity(std::string_view text) {
+    if (text::lower_case(text) == "log") return 0;
+    const bool is_number = text.find_first_not_of("0123456789+-./eE ") == std::string_view::npos;
+    const Rational exponent = is_number ? parse_rational(text) : 0;
+    if (exponent <= -1 || denominator(exponent) == 1)
+        fail("a singularity is log, or an exponent above -1 that is no whole number, such as -1/2; not {}",
+             excerpt(text));
+    return exponent;
+}
+
+std::string singularity_name(const Rational& exponent) { return exponent == 0 ? "log" : to_string(exponent); }
 
 std::string field_name(const Table& table, Field field) {
     const FieldDescription* found = describe(table.kind).find(field);

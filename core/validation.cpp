@@ -41,6 +41,23 @@ void validate_further_claims(const Table& table) {
         fail("a compatible first derivative needs both its boundary rows and its interior stencil");
 }
 
+void validate_singularity(const Table& table) {
+    const auto& exponent = table.further.singularity;
+    if (table.further.two_sided && !exponent) fail(R"("two_sided" needs a "singularity")");
+    if (!exponent) return;
+    if (table.kind != Kind::rule || table.certificate)
+        fail("only a rule without a certificate can have a singularity");
+    if (*exponent != 0) parse_singularity(to_string(*exponent));
+    if (*exponent > limits::singular_exponent)
+        fail("the exponent is past the limit of {}", limits::singular_exponent);
+    if (!table.nodes.empty() && table.nodes.front() < 0)
+        fail("a singular rule has no node before its singular point, but the first is {}",
+             to_brief(table.nodes.front()));
+    require_at_most(table.order.value_or(0), limits::singular_order, "the order of a singular rule");
+    require_at_most(std::max(table.width(), length(table.nodes)), limits::singular_width,
+                    "the width of a singular rule");
+}
+
 void validate_claims(const Table& table) {
     const Kind kind = table.kind == Kind::impossibility ? table.certificate->problem.kind : table.kind;
     const int limit = kind == Kind::rule ? limits::rule_order : limits::operator_order;
@@ -201,6 +218,7 @@ void validate(const Table& table) {
     });
     for (const FieldDescription& field : kind.fields) validate_field(table, field);
     validate_further_claims(table);
+    validate_singularity(table);
     if (kind.dual != DualGrid::none &&
         abs(TableFields<Rational>(table).exact_shift()) > limits::operator_rows)
         fail("the two grids lie more than the limit of {} points apart", limits::operator_rows);

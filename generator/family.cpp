@@ -3,6 +3,7 @@
 #include "byparts/core/fail.hpp"
 #include "byparts/core/limits.hpp"
 #include "byparts/core/matrix.hpp"
+#include "byparts/generator/irrational/rules.hpp"
 #include "byparts/generator/operators/derivation.hpp"
 #include "byparts/generator/positive_range.hpp"
 
@@ -115,6 +116,7 @@ Table Family::member(const RationalVector& values) const {
 }
 
 FamilyOutcome derive_family(const RuleRequest& request) {
+    if (is_irrational(request)) fail("a hybrid or singular rule is irrational, and has no --family");
     return family_of(request, pose(request), weight_family);
 }
 

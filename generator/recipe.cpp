@@ -91,6 +91,11 @@ class RecipeReader {
         auto request = shared<RuleRequest>();
         request.open = flag("open");
         request.nonnegative = flag("nonnegative");
+        request.hybrid = flag("hybrid");
+        request.two_sided = flag("two_sided");
+        request.digits = count("digits");
+        if (const Json* exponent = take("singularity"))
+            request.singularity = reader_.parsed(*exponent, "\"singularity\"", parse_singularity);
         if (const Json* offset = take("offset")) {
             if (!request.nodes.empty()) reader_.reject(*offset, R"(give "offset" or "nodes", not both)");
             request.nodes = {reader_.rational(*offset, "\"offset\"")};

@@ -48,6 +48,10 @@ void set_dual_grid(OperatorRequest& request, std::string_view name) {
 
 std::string command_line(const RuleRequest& request) {
     std::string line = "byparts rule " + shared_flags(request);
+    if (request.hybrid) line += " --hybrid";
+    if (request.singularity) line += " --singularity=" + singularity_name(*request.singularity);
+    if (request.two_sided) line += " --two-sided";
+    if (request.digits) line += fmt::format(" --digits {}", *request.digits);
     if (request.open) line += " --open";
     if (request.nonnegative) line += " --nonnegative";
     if (request.objective != WeightObjective::least_squares) line += objective_flag(request.objective);

@@ -27,6 +27,10 @@ struct RuleRequest {
     bool nonnegative = false;
     std::vector<Pin> pins;
     WeightObjective objective = WeightObjective::least_squares;
+    bool hybrid = false;                  ///< The nodes are free too: the fewest, with positive weights.
+    std::optional<Rational> singularity;  ///< As in a table.
+    bool two_sided = false;
+    std::optional<int> digits;  ///< Of irrational entries; 40 by default.
 };
 
 struct OperatorRequest {
@@ -58,6 +62,8 @@ struct Outcome {
     bool near_optimal = false;    ///< The conditions are exact, but the objective was met in floating point.
     std::vector<Pin> parameters;  ///< After a joint search: the pins that give this table again without one.
     std::vector<std::string> notes;  ///< Choices that the request left open.
+    /// If the table has `digits`: the same to more of them, from which `verify` proves those.
+    std::optional<Table> guide;
 };
 
 // These throw InputError for a malformed request, or one past the limits.

@@ -1,9 +1,11 @@
 // Derives end-corrected trapezoid rules.
+#include "byparts/generator/irrational/rules.hpp"
 #include "byparts/generator/posed.hpp"
 
 namespace byparts::exact {
 
 Outcome derive(const RuleRequest& request) {
+    if (is_irrational(request)) return derive_irrational(request);
     const Posed posed = pose(request);
     Outcome outcome{Status::found, posed.blank};
     const bool is_gregory = posed.blank.nodes.empty() && posed.problem.pins.empty() && !request.nonnegative;

@@ -7,8 +7,8 @@
 #include "byparts/core/progress.hpp"
 #include "byparts/curvilinear.hpp"
 #include "byparts/divergence.hpp"
-#include "byparts/integrate.hpp"
 #include "byparts/integration/schemes.hpp"
+#include "byparts/singular.hpp"
 
 namespace byparts::integration {
 namespace {
@@ -124,6 +124,41 @@ std::vector<Convergence> run_at_precision(Experiment experiment, const std::vect
     return results;
 }
 
+/// cos(12 x + 1) (1 + s(x)) on [0, 1], or with s(|x|) on [-1, 1]. The cosine's series gives the integral.
+template <class Real>
+Convergence singular_convergence(const Contestant& contestant, const std::vector<int>& intervals) {
+    const Scheme<Real> inner = scheme_of<Real>(contestant.jacobian);
+    const Scheme<Real> outer = scheme_of<Real>(contestant.norm.value());
+    const Real g = detail::from_fraction<Real>(
+        exact::to_string(contestant.jacobian.table.further.singularity.value_or(0)));
+    const auto f = [&](const Real& x) {
+        using std::abs, std::log;
+        return Real(cos(12 * x + 1) * (1 + (g == 0 ? Real(log(abs(x))) : Real(pow(abs(x), g)))));
+    };
+    if (inner.node(0) <= 0 && inner.weights.front() != 0)
+        exact::fail("{} needs the integrand at the singular point", contestant.name);
+    Quad integral = 0;
+    Quad term = 1;
+    const std::array<Quad, 4> turning{cos(Quad(1)), -sin(Quad(1)), -cos(Quad(1)), sin(Quad(1))};
+    for (int k = 0; k < 120; term = term * 12 / ++k) {
+        const int sides = inner.two_sided ? 2 * (1 - k % 2) : 1;
+        const Quad moment = g == 0 ? Quad(-1) / ((k + 1) * (k + 1)) : 1 / (k + 1 + Quad(g));
+        integral += sides * term * turning.at(k % 4) * (moment + Quad(1) / (k + 1));
+    }
+    Convergence result{contestant.name};
+    for (const int n : intervals) {
+        if (2 * static_cast<std::size_t>(n) < inner.least_samples() + outer.least_samples()) continue;
+        const Real computed = inner.two_sided
+                                  ? integrate_across(inner, outer, f, Real(-1), Real(0), Real(1), n + 1)
+                                  : integrate(inner, outer, f, Real(0), Real(1), n + 1);
+        result.intervals.push_back(n);
+        result.errors.push_back(static_cast<double>(integral - computed));
+    }
+    if (result.errors.empty())
+        exact::fail("{} needs more intervals; give them with --intervals", contestant.name);
+    return result;
+}
+
 }  // namespace
 
 std::vector<double> Convergence::rates() const {
@@ -136,7 +171,14 @@ std::vector<double> Convergence::rates() const {
 
 std::vector<Convergence> run_experiment(Experiment experiment, const std::vector<Contestant>& contestants,
                                         const std::vector<int>& intervals, bool extended) {
-    return (extended ? run_at_precision<Quad> : run_at_precision<double>)(experiment, contestants, intervals);
+    if (experiment != Experiment::singular)
+        return (extended ? run_at_precision<Quad> : run_at_precision<double>)(experiment, contestants,
+                                                                              intervals);
+    std::vector<Convergence> results;
+    for (const Contestant& contestant : contestants)
+        results.push_back(
+            (extended ? singular_convergence<Quad> : singular_convergence<double>)(contestant, intervals));
+    return results;
 }
 
 std::pair<double, double> domain_point(double xi, double eta) { return mapped_point(xi, eta); }

@@ -1,13 +1,14 @@
-// The three convergence experiments of Hicken and Zingg. See docs/paper.md.
+// The three convergence experiments of Hicken and Zingg, and one on a singular integrand. See docs/paper.md.
 #pragma once
 
 #include "byparts/integration/schemes.hpp"
 
 namespace byparts::integration {
 
-enum class Experiment { quadrature, curvilinear, divergence };
+enum class Experiment { quadrature, curvilinear, divergence, singular };
 
-/// The Jacobian comes from one table and the norm from another; for summation by parts they are the same.
+/// The Jacobian comes from one table and the norm from another; for summation by parts they are the same. In
+/// the singular experiment the first is the rule at the singular point, and the second that at the other end.
 struct Contestant {
     std::string name;
     Verified jacobian;

@@ -45,7 +45,8 @@ Scheme<Real> scheme_of(const Verified& verified) {
             list(table.interior),
             rows(table.rows),
             rows(table.minus_rows),
-            verified.report.grid_sizes ? static_cast<std::size_t>(verified.report.grid_sizes->least) : 0};
+            verified.report.grid_sizes ? static_cast<std::size_t>(verified.report.grid_sizes->least) : 0,
+            table.further.two_sided};
 }
 
 }  // namespace byparts::integration

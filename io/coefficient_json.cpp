@@ -150,6 +150,15 @@ class CoefficientReader {
             if (const Json* claim = record_.take("contractive"))
                 claims.contractive = reader_.boolean(*claim, "\"contractive\"");
         }
+        if (table_.kind == Kind::rule) {
+            if (const Json* exponent = record_.take("singularity")) {
+                Json name = *exponent;
+                if (name.type == Json::Type::number) name.type = Json::Type::string;
+                claims.singularity = reader_.parsed(name, "\"singularity\"", parse_singularity);
+            }
+            if (const Json* claim = record_.take("two_sided"))
+                claims.two_sided = reader_.boolean(*claim, "\"two_sided\"");
+        }
         if (kind.derivative != 2) return;
         if (const Json* order = record_.take("boundary_derivative_order"))
             claims.boundary_derivative_order = reader_.integer(*order, "\"boundary_derivative_order\"");
@@ -379,16 +388,14 @@ class CoefficientReader {
             " order boundaryorder quadratureorder errorconstant leastnodes nodes offset open width pins "
             "nonnegative problem polynomial "
             "rowpolynomials normweights narrowerimpossible maxradius right compatiblewith borrowing "
-            "contractive boundaryorderf2c boundaryorderc2f dualnodes dualboundary dualnorm finenorm ";
+            "singularity twosided contractive boundaryorderf2c boundaryorderc2f dualnodes dualboundary "
+            "dualnorm finenorm ";
         if (const auto role = options_.roles.find(key);
             role != options_.roles.end() && role->second == "ignore") {
             document_.reading.push_back(fmt::format("line {}: {} is set aside", value.line, excerpt(key)));
         } else if (names_coefficients(key)) {
             reader_.reject(value, fmt::format("\"{}\" does not belong in this {}, and would go unchecked",
                                               key, to_string(table_.kind)));
-        } else if (key == "singularity" || key == "two_sided") {
-            reader_.reject(value,
-                           fmt::format("\"{}\": rules for singular integrands are not supported", key));
         } else if (key == "width" && value.text == std::to_string(table_.width())) {
             return;
         } else if (text::is_listed(bare_key(key), claims) || bare_key(key).ends_with("order") ||

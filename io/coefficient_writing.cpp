@@ -59,6 +59,8 @@ void write_further_claims(const Table& table, Json& json) {
     };
     write_order(json, "boundary_order_f2c", claims.boundary_orders, Field::rows);
     write_order(json, "boundary_order_c2f", claims.boundary_orders, Field::dual_rows);
+    if (claims.singularity) json.set("singularity", to_json(singularity_name(*claims.singularity)));
+    if (claims.two_sided) json.set("two_sided", to_json(true));
     if (claims.contractive) json.set("contractive", to_json(true));
     if (claims.boundary_derivative_order)
         json.set("boundary_derivative_order", to_json(claims.boundary_derivative_order));
@@ -76,6 +78,18 @@ void write_further_claims(const Table& table, Json& json) {
     json.set("compatible_with", std::move(first));
 }
 
+Json entries_json(const RationalVector& values, int digits) {
+    Json list = Json::array();
+    for (const Rational& value : values) list.add(to_json(entry_text(value, digits)));
+    return list;
+}
+
+Json entries_json(const RationalMatrix& rows, int digits) {
+    Json list = Json::array();
+    for (const RationalVector& row : rows) list.add(entries_json(row, digits));
+    return list;
+}
+
 /// All that belongs to one end.
 void write_end(const Table& table, Json& json) {
     const KindDescription& kind = describe(table.kind);
@@ -91,7 +105,7 @@ void write_end(const Table& table, Json& json) {
     for_each_array(table, [&](Field field, const auto& values) {
         const bool is_nested = field == Field::compatible_rows || field == Field::compatible_interior;
         if (!values.empty() && !is_nested && field != Field::blocks)
-            json.set(field_name(table, field), to_json(values));
+            json.set(field_name(table, field), entries_json(values, table.digits));
     });
     std::vector<RationalMatrix> blocks;
     for (const RationalVector& block : table.blocks) blocks.push_back(unpacked_block(block));

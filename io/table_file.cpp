@@ -49,6 +49,7 @@ void change_kind(Document& document, Kind kind) {
     };
     const Field from = weights_field(old.kind);
     const Field to = weights_field(kind);
+    if (old.further.singularity) fail("a singular rule cannot be read as kind {}", to_string(kind));
     if (is_operator(kind) || !describe(kind).has(to) || !describe(old.kind).has(from))
         fail("a table of kind {} cannot be read as kind {}", to_string(old.kind), to_string(kind));
     Table table{{.kind = kind, .nodes = old.nodes}, old.name, old.source, old.order};
@@ -101,6 +102,8 @@ Document with_options(Document document, const ReadOptions& options) {
                           [](const auto& own) { return own.first != Field::compatible_rows; });
     };
     claim(table);
+    if (options.singularity) table.further.singularity = options.singularity;
+    if (options.two_sided) table.further.two_sided = true;
     std::for_each(table.right.begin(), table.right.end(), claim);
     if (options.nodes) {
         table.nodes = *options.nodes;

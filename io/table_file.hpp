@@ -20,6 +20,8 @@ struct ReadOptions {
     std::map<std::string, std::string> roles;
     /// The first and last line of each stretch of a text that is set aside.
     std::vector<std::pair<int, int>> ignored_lines;
+    std::optional<Rational> singularity;  ///< As in a table.
+    bool two_sided = false;
 };
 
 /// Reads a file's bytes, in any encoding. Nothing in them is executed. Throws InputError.

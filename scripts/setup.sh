@@ -4,9 +4,9 @@ root=$(cd "$(dirname "$(readlink -f "${BASH_SOURCE[0]}")")/.." && pwd)
 
 # Debian's and Ubuntu's names.
 command_packages=(g++ cmake ninja-build libgmp-dev libboost-dev libeigen3-dev libcli11-dev nlohmann-json3-dev libfmt-dev
-    libhowardhinnant-date-dev libfast-float-dev)
+    libhowardhinnant-date-dev libfast-float-dev libflint-dev)
 test_packages=(make doctest-dev python3 git gfortran octave texlive-latex-base libopenmpi-dev openmpi-bin openssh-client dpkg-dev file locales)
-bench_packages=(libflint-dev qsopt-ex python3-numpy python3-scipy gfortran time)
+bench_packages=(qsopt-ex python3-numpy python3-scipy gfortran time)
 clang_packages=(clang libclang-rt-dev)
 lint_packages=(clang-format clang-tidy mypy black)
 
@@ -22,6 +22,14 @@ quietly() {
 }
 
 need_packages() {
+    install_missing "$@"
+    # Arb is part of FLINT from version 3.
+    if [[ " $* " == *" libflint-dev "* && -e /usr/include/flint/flint.h && ! -e /usr/include/flint/arb.h ]]; then
+        install_missing libflint-arb-dev
+    fi
+}
+
+install_missing() {
     local missing=() package installed as_root=()
     if ! command -v apt-get >/dev/null; then
         # CMake names the libraries that it cannot find.

@@ -74,6 +74,8 @@ struct Report {
     /// As measured, by their names in files: of a boundary derivative, or of each direction of an
     /// interpolation.
     std::map<std::string, int> further_orders;
+    /// A pass without an `exact_table`: a box is proved to hold one, and `repair` has its digits.
+    bool is_enclosed = false;
 };
 
 }  // namespace byparts::exact

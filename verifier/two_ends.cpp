@@ -85,15 +85,20 @@ Report verify_both_ends(const Document& document, const EndVerifier& verify_end)
         return a && b ? join_ends({joined(*a, *b), propose_splittings}, left.claim, right.claim)
                       : std::nullopt;
     };
-    const auto least = least_grid(left.exact_table, right.exact_table);
+    // Kinds that are enclosed have no inequality that the two ends share.
+    const auto& left_end = left.is_enclosed ? left.repair : left.exact_table;
+    const auto& right_end = right.is_enclosed ? right.repair : right.exact_table;
+    const auto least = least_grid(left_end, right_end);
+    report.is_enclosed = least && (left.is_enclosed || right.is_enclosed);
     report.exact_table = report.repair = std::nullopt;
     report.grid_sizes.reset();
     if (least) {
         report.grid_sizes = {*least, std::nullopt};
-        report.exact_table = joined(*left.exact_table, *right.exact_table);
+        if (!report.is_enclosed) report.exact_table = joined(*left_end, *right_end);
         const bool has_short_repair = report.verdict == Verdict::rounded &&
                                       least_grid(left.repair, right.repair).value_or(*least + 1) <= *least;
-        report.repair = has_short_repair ? joined(*left.repair, *right.repair) : report.exact_table;
+        report.repair =
+            has_short_repair ? joined(*left.repair, *right.repair) : joined(*left_end, *right_end);
         if (!has_short_repair && report.repair_distance) report.repair_distance = report.distance;
     } else {
         report.proved.clear();

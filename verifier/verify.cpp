@@ -6,6 +6,7 @@
 #include "byparts/core/operator.hpp"
 #include "byparts/core/progress.hpp"
 #include "byparts/verifier/check/orders.hpp"
+#include "byparts/verifier/diagnose/box_search.hpp"
 #include "byparts/verifier/diagnose/claims.hpp"
 #include "byparts/verifier/diagnose/explanation.hpp"
 #include "byparts/verifier/diagnose/inequalities.hpp"
@@ -24,7 +25,14 @@ void record_orders(const Check<Number>& c, bool beyond_claim, Report& report) {
     const Quadrature quadrature = measure_quadrature(c, order, most);
     report.quadrature_order = report.order = quadrature.order;
     report.error_constant = quadrature.error_constant;
-    if (!c.approximations.empty()) {
+    if (c.table.further().singularity) {
+        report.order = order;
+        for (const Identity<Number>& identity : c.identities()) {
+            if (!can_vanish(identity.residual))
+                report.order = std::min(*report.order, std::max(identity.degree, 0) + 1);
+        }
+
+    } else if (!c.approximations.empty()) {
         report.order = measure_interior(
             c, beyond_claim ? std::max(order, length(c.table.list(Field::interior)) +
                                                   length(c.table.rows(Field::interior_block)))
@@ -96,14 +104,17 @@ class Verification {
     }
 
     void investigate(Ruling ruling) {
-        const std::string unproved = ruling.unproved;
+        const bool is_irrational = is_likely_irrational(judge_.table, judge_.claim);
+        if (is_irrational && enclose()) return;
+        const std::string unproved = judge_.table.further.singularity ? "" : ruling.unproved;
         std::optional<Judge> lowered;
         if (!is_affordable(judge_.table, judge_.claim))
             lowered.emplace(affordable_judge(judge_.table, judge_.claim, tolerance_));
         const Judge& quick = lowered ? *lowered : judge_;
         if (ruling.verdict != Verdict::refuted) ruling = quick.refute(weakest_vectors(quick));
         if (ruling.verdict != Verdict::refuted && tolerance_.size() != 0) {
-            if (round_to_exact()) return;
+            if (!judge_.table.further.singularity && round_to_exact()) return;
+            if (!is_irrational && enclose()) return;
             ruling = weigh_residuals(quick);
         }
         report_.verdict = ruling.verdict;
@@ -121,6 +132,31 @@ class Verification {
                 fmt::format("every identity holds exactly, but this could be neither proved for all grids "
                             "nor refuted: {}",
                             unproved));
+    }
+
+    bool enclose() {
+        report_progress("enclosing a solution");
+        const auto found = find_box(judge_, options_.digits);
+        if (!found) return false;
+        const auto& [box, ruling] = *found;
+        if (box.variables.empty()) {
+            accept_rounded({{box.centre, ruling}, {box.centre, ruling}});
+            return true;
+        }
+        report_.is_enclosed = true;
+        report_.verdict = ruling.verdict;
+        report_.distance = ruling.distance;
+        report_.proved = ruling.proved;
+        report_.grid_sizes = {ruling.least_nodes, std::nullopt};
+        if (const auto digits = proved_digits(box, options_.digits)) {
+            report_.repair = presentable(*digits, judge_);
+            report_.repair_distance = tolerance_.distance(judge_.table, *digits).largest;
+        }
+        count_digits(ruling.distance);
+        // The orders are those that were proved, however small the next residuals are.
+        const WorkingPrecision precision(box.bits);
+        record_orders(box_check(box, judge_.claim), false, report_);
+        return true;
     }
 
     bool round_to_exact() {
@@ -239,6 +275,16 @@ class Verification {
 Report verify(const Document& document, const VerifyOptions& options) {
     const Table& table = document.table;
     validate(table);
+    if (options.digits < 1 || options.digits > limits::proved_digits)
+        fail("the digits go from 1 to the limit of {}, not {}", limits::proved_digits, options.digits);
+    if (table.digits > 0 && document.spellings.empty()) {
+        Document printed = document;
+        for (const Place& place : places(table)) {
+            const std::string text = entry_text(entry(table, place), table.digits);
+            printed.spellings[place] = {.text = text, .precision = printed_precision(text)};
+        }
+        return verify(printed, options);
+    }
     if (table.norm_bound && table.norm_bound->nodes < minimum_nodes(table))
         fail("\"max_radius\" is for {} nodes, but the operator needs {}", table.norm_bound->nodes,
              minimum_nodes(table));
@@ -258,6 +304,10 @@ Report verify(const Document& document, const VerifyOptions& options) {
     return report;
 }
 
-Report verify(const Table& table) { return verify(Document{table}, {Rational(0), false}); }
+Report verify(const Table& table) {
+    if (table.digits > 0)
+        return verify(Document{table}, {std::nullopt, false, std::min(table.digits, limits::proved_digits)});
+    return verify(Document{table}, {Rational(0), false});
+}
 
 }  // namespace byparts::exact

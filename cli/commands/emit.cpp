@@ -25,6 +25,8 @@ struct EmitFlags {
 
 std::string verdict_remark(const Report& report) {
     if (report.verdict == Verdict::exact) return "The table is certified exact.";
+    if (report.is_enclosed && report.repair && report.verdict == Verdict::rounded)
+        return "The table is certified, and correctly rounded from its enclosure.";
     if (report.verdict == Verdict::consistent)
         return "The table is NOT certified: it is only consistent with its claim.";
     return fmt::format("The table is rounded: a certified one lies within {} of every entry.",

@@ -16,9 +16,11 @@ using namespace integration;
 
 namespace {
 
-constexpr std::array<std::string_view, 3> experiment_names{"quadrature", "curvilinear", "divergence"};
-constexpr std::array<const char*, 3> experiment_titles{
-    "Quadrature on a line", "Quadrature on a curvilinear grid", "The discrete divergence theorem"};
+constexpr std::array<std::string_view, 4> experiment_names{"quadrature", "curvilinear", "divergence",
+                                                           "singular"};
+constexpr std::array<const char*, 4> experiment_titles{
+    "Quadrature on a line", "Quadrature on a curvilinear grid", "The discrete divergence theorem",
+    "Quadrature of a singular integrand"};
 
 struct StudyFlags {
     std::optional<std::string> experiment;
@@ -31,8 +33,12 @@ struct StudyFlags {
     Output output;
 };
 
+bool is_on_line(Experiment experiment) {
+    return experiment == Experiment::quadrature || experiment == Experiment::singular;
+}
+
 std::vector<int> intervals_of(const StudyFlags& flags, Experiment experiment) {
-    const int most = experiment == Experiment::quadrature ? limits::line_intervals : limits::plane_intervals;
+    const int most = is_on_line(experiment) ? limits::line_intervals : limits::plane_intervals;
     std::set<int> intervals;
     for (const Rational& n : list_argument(flags.intervals.value_or("16,32,64,128,256,512"), "--intervals")) {
         if (denominator(n) != 1 || n < 1 || n > most)
@@ -89,19 +95,25 @@ Exit run_study(const StudyFlags& flags) {
     if (tables.empty()) tables = {"diag-1-2", "diag-2-4", "diag-3-6"};
     if (flags.tables.empty() && experiment == Experiment::quadrature)
         tables.insert(tables.end() - 1, "full-3-4");
+    std::optional<Verified> far_end;
+    if (experiment == Experiment::singular) {
+        far_end = usable_table("hybrid-32", {}, false);
+        if (flags.tables.empty())
+            tables = {"open-4",        "log-two-sided-6", "log-hybrid-6",
+                      "log-hybrid-10", "root-hybrid-10",  "log-hybrid-16"};
+    }
     std::vector<Contestant> contestants;
     for (const std::string& table : tables) {
         const Usable usable = usable_table(table, {}, flags.allow_consistent);
         if (usable.refusal != Exit::done) return usable.refusal;
-        contestants.push_back({one_line(table), usable, {}});
+        contestants.push_back({one_line(table), usable, far_end});
     }
     if (flags.mixed || (flags.tables.empty() && experiment == Experiment::curvilinear))
         add_mixed(contestants, flags.mixed ? 0 : 1);
 
     const std::vector<Convergence> results = run_experiment(experiment, contestants, intervals, extended);
     const char* title = experiment_titles.at(static_cast<std::size_t>(experiment));
-    if (flags.plot)
-        write_files({{*flags.plot, convergence_svg(title, results, experiment != Experiment::quadrature)}});
+    if (flags.plot) write_files({{*flags.plot, convergence_svg(title, results, !is_on_line(experiment))}});
     flags.output.write(flags.output.json() ? study_json(results) : study_text(title, results));
     return Exit::done;
 }
@@ -112,11 +124,11 @@ Command study_command() {
     const auto flags = std::make_shared<StudyFlags>();
     Command command{
         "study",
-        "Rerun a convergence experiment of Hicken and Zingg",
+        "Measure how the error falls with the grid",
         {"study quadrature", "study curvilinear --plot errors.svg",
          "study divergence --table diag-4-8 --table op.json"},
         {
-            {"STUDY", "", "quadrature, curvilinear or divergence", &flags->experiment, true},
+            {"STUDY", "", "quadrature, curvilinear, divergence or singular", &flags->experiment, true},
             {"--table", "TABLE", "A table to study; by default the paper's", &flags->tables},
             {"--mixed", "", "Also each table's Jacobian with each other's norm", &flags->mixed},
             {"--intervals", "N1,N2,...", "By default 16, 32, ..., 512", &flags->intervals},

@@ -35,7 +35,7 @@ Exit list_tables(const BrowseFlags& flags) {
         const Outcome outcome = derive(recipe);
         if (outcome.status != Status::found) return refuse_recipe(recipe, outcome);
         const Table& table = outcome.table;
-        const Report report = certify(table);
+        const Report report = certify(outcome);
         const Figures figures(table, report);
         const auto figure = [](std::optional<double> value) {
             return value ? fmt::format("{:.4g}", *value) : "-";
@@ -53,8 +53,10 @@ Exit list_tables(const BrowseFlags& flags) {
         item.set("boundary_order", to_json(table.boundary_order)).set("width", to_json(table.width()));
         if (!rule) item.set("norm", to_json(to_string(norm_shape(table))));
         figures.add_to(item);
-        list.add(
-            item.set("error_constant", to_json(report.error_constant)).set("source", to_json(table.source)));
+        list.add(item.set("error_constant", report.is_enclosed
+                                                ? to_json(to_decimal(*report.error_constant, 17))
+                                                : to_json(report.error_constant))
+                     .set("source", to_json(table.source)));
     }
     text +=
         "\nnorm: the operator norm, which bounds the time step. error: the boundary error. wave: the wave "

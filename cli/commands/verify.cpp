@@ -17,6 +17,7 @@ struct VerifyFlags {
     bool matrices = false;
     ToleranceFlags tolerance;
     std::optional<std::string> repair;
+    std::optional<int> digits;
     bool quiet = false;
     ReadingFlags reading;
     Output output;
@@ -29,6 +30,7 @@ class VerifyRun {
           reading_(flags.reading.parsed()),
           options_(flags.tolerance.parsed()),
           many_(flags.tables.size() > 1 && !flags.matrices) {
+        options_.digits = flags.digits.value_or(options_.digits);
         if (flags.matrices && flags.tables.size() != 2) fail("--matrices takes two files: H, then D");
         if (flags.repair && many_) fail("--repair writes one file, so it takes one table");
         if (flags.repair == "-") fail("--repair needs a file name, since standard output has the report");
@@ -129,6 +131,7 @@ Command verify_command() {
             {"--matrices", "", "The two files are H and D on a grid: Matrix Market, .npy or CSV",
              &flags->matrices},
             {"--repair", "OUT", "Write the exact or mended table there", &flags->repair},
+            {"--digits", "N", "Of that table, if it is irrational; 40 by default", &flags->digits},
             {"-q,--quiet", "", "One line for each table", &flags->quiet},
         },
         [flags] { return VerifyRun(*flags).run(); }};

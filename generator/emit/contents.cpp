@@ -58,6 +58,11 @@ std::vector<NamedArray> arrays_of(const Table& table, bool separate_blocks) {
             arrays.push_back(named_array(field, table, rows, full_norm || is_matrix));
         }
     }
+    if (table.further.singularity)
+        arrays.push_back({"singularity",
+                          "The exponent g of the singular factor x^g; 0 stands for log x.",
+                          false,
+                          {{*table.further.singularity}}});
     if (table.further.borrowing)
         arrays.push_back({"borrowing",
                           "An a for which M - a d d^T is semidefinite.",
@@ -76,6 +81,7 @@ std::vector<std::pair<std::string, int>> further_orders_of(const FurtherClaims& 
                             order);
     if (claims.boundary_derivative_order)
         orders.emplace_back("boundary_derivative_order", *claims.boundary_derivative_order);
+    if (claims.two_sided) orders.emplace_back("two_sided", 1);
     if (claims.contractive) orders.emplace_back("contractive", 1);
     return orders;
 }

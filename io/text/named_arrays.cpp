@@ -67,7 +67,8 @@ class NamedArrays {
     [[nodiscard]] bool is_needed() const {
         return !kind_.is_plain() || std::any_of(by_name_.begin(), by_name_.end(), [](const auto& named) {
             return is_listed(named.first,
-                             " rightnorm rightweights borrowing compatibleinterior boundaryderivativeorder ");
+                             " singularity rightsingularity rightnorm rightweights borrowing "
+                             "compatibleinterior boundaryderivativeorder ");
         });
     }
 
@@ -204,6 +205,14 @@ class NamedArrays {
         }
         if (const auto amount = grid_of(end + "borrowing"))
             json.set("borrowing", number_json(amount->front().front()));
+        if (const auto exponent = grid_of(end + "singularity")) {
+            // A double stands for the simplest fraction that rounds to it.
+            const auto& cell = exponent->front().front();
+            const Rational window = cell && cell->spelling.precision ? power(2, -52) * abs(cell->value) : 0;
+            json.set("singularity", to_json(singularity_name(
+                                        simplest_between(value_of(cell) - window, value_of(cell) + window))));
+        }
+        if (const auto claim = grid_of(end + "twosided")) json.set("two_sided", to_json(whole(*claim) != 0));
         if (const auto claim = grid_of(end + "contractive"))
             json.set("contractive", to_json(whole(*claim) != 0));
         if (const auto stencil =

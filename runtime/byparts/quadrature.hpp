@@ -8,3 +8,4 @@
 #include "byparts/mapped.hpp"
 #include "byparts/operators.hpp"
 #include "byparts/running.hpp"
+#include "byparts/singular.hpp"

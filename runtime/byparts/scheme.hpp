@@ -20,6 +20,7 @@ struct Scheme {
     std::vector<Row> rows;           ///< The boundary rows of D, or of D_plus.
     std::vector<Row> minus_rows;     ///< Empty unless this is an upwind pair.
     std::size_t certified_from = 0;  ///< The least grid on which the table is proved; 0 if it does not say.
+    bool two_sided = false;  ///< It is for both sides of a singular point together, and not for an end.
 
     /// The distance of a node from the boundary, in units of the spacing.
     [[nodiscard]] Real node(std::size_t i) const {
@@ -125,6 +126,7 @@ Scheme<Real> scheme_from_header(const Table& table) {
     if_present(table, [&](const auto& t) -> decltype(void(t.least_nodes)) {
         s.certified_from = static_cast<std::size_t>(t.least_nodes);
     });
+    if_present(table, [&](const auto& t) -> decltype(void(t.two_sided)) { s.two_sided = t.two_sided != 0; });
     s.derivative = s.rows.empty() ? 0 : std::string_view(Table::kind) == "second-derivative" ? 2 : 1;
     return s;
 }

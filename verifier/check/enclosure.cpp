@@ -2,6 +2,24 @@
 
 namespace byparts::exact {
 
+namespace {
+
+Enclosure shortened(Enclosure x) {
+    const std::size_t bits = WorkingPrecision::bits();
+    if (bits == 0 || size_in_bits(x.value) < 3 * bits) return x;
+    const auto shorten = [&](Rational& value) {
+        const Ball ball(value);
+        value = ball.centre();
+        x.remainder += ball.radius();
+    };
+    shorten(x.value);
+    for (auto& [variable, slope] : x.slopes) shorten(slope);
+    x.remainder = Ball(0, x.remainder).radius();
+    return x;
+}
+
+}  // namespace
+
 Rational Enclosure::radius() const {
     Rational total = remainder;
     for (const auto& [variable, slope] : slopes) total += abs(slope);
@@ -46,7 +64,7 @@ Enclosure operator*(const Enclosure& a, const Enclosure& b) {
     if (b.slopes.empty() && b.remainder == 0) return product;
     product.add(a.value, b - Enclosure(b.value));
     product.remainder += a.radius() * b.radius();
-    return product;
+    return shortened(std::move(product));
 }
 
 Enclosure reciprocal(const Enclosure& x) {
@@ -61,6 +79,14 @@ Enclosure reciprocal(const Enclosure& x) {
     result.add(-1 / square, x);
     result.value = 1 / x.value;
     result.remainder += 2 * radius * radius / (square * abs(x.value));
+    return result;
+}
+
+Enclosure through(const Enclosure& x, const Ball& value, const Ball& slope) {
+    Enclosure result(value.centre());
+    result.add(slope.centre(), x - Enclosure(x.value));
+    result.remainder += value.radius() + slope.radius() * x.radius();
+    if (!slope.is_finite() && x.radius() != 0) result.remainder += slope.radius();
     return result;
 }
 

@@ -2,12 +2,13 @@
 
 #include <map>
 
-#include "byparts/core/rational.hpp"
+#include "byparts/core/ball.hpp"
 
 namespace byparts::exact {
 
 /// A quantity that depends on variables t_v in [-1, 1]. Whatever their values, it differs from
-/// value + sum slopes[v] t_v by at most `remainder`. The arithmetic is exact and keeps that promise.
+/// value + sum slopes[v] t_v by at most `remainder`. The arithmetic keeps that promise. It is exact, but
+/// under a `WorkingPrecision` long products are rounded.
 struct Enclosure {
     Rational value;
     std::map<int, Rational> slopes;
@@ -34,6 +35,9 @@ Enclosure operator*(const Enclosure& a, const Enclosure& b);
 
 /// Where x could be near 0, the result is only known to be something.
 Enclosure reciprocal(const Enclosure& x);
+
+/// f(x), given f at x.value and f' throughout x, by the mean value theorem.
+Enclosure through(const Enclosure& x, const Ball& value, const Ball& slope);
 
 inline double approximately(const Enclosure& x) { return to_double(x.value); }
 

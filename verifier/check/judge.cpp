@@ -75,6 +75,7 @@ Ruling examine(const Witness& witness, const Claim& claim) {
     if (table.certificate)
         record(ruling, check_certificate(c, table), impossibility_statement(*table.certificate, claim));
     if (!ruling.failures.empty()) return ruling;
+    if (table.further.singularity && claim.order > 1) return {.unproved = "its irrational conditions"};
 
     Table claimed = table;
     claimed.order = claim.order;
@@ -126,6 +127,28 @@ Ruling Judge::certify(const Witness& witness) const {
         ruling.verdict = distance == 0 ? Verdict::exact : Verdict::rounded;
     }
     return ruling;
+}
+
+Ruling Judge::certify_box(const Box& box) const {
+    if (!says_the_same(table, box.centre) || box.variables.empty()) return {};
+    // A written number depends on one entry, or on the difference of two.
+    Tolerance::Distance distance;
+    for (const std::vector<Place>& variable : box.variables) {
+        for (const int reach : {-2, 2}) {
+            Table face = box.centre;
+            for (const Place& place : variable) entry(face, place) += reach * box.radius;
+            const Tolerance::Distance next = tolerance.distance(table, face);
+            distance = {std::max(distance.largest, next.largest), distance.within && next.within};
+        }
+    }
+    auto proved = distance.within ? prove_solution_in(box, claim) : std::nullopt;
+    if (!proved) return {};
+    Table claimed = box.centre;
+    claimed.order = claim.order;
+    return {.verdict = Verdict::rounded,
+            .proved = std::move(*proved),
+            .least_nodes = minimum_nodes(claimed),
+            .distance = distance.largest};
 }
 
 const Neighbourhood& Judge::neighbourhood() const {

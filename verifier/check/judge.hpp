@@ -1,6 +1,7 @@
 // The verdict. Searches propose witnesses, and only what passes here counts. Start reading here.
 #pragma once
 
+#include "byparts/verifier/check/box.hpp"
 #include "byparts/verifier/check/definiteness.hpp"
 #include "byparts/verifier/check/neighbourhood.hpp"
 #include "byparts/verifier/check/tolerance.hpp"
@@ -47,6 +48,10 @@ class Judge {
     /// condition on every grid from some size on. `refuted`, if the witness is the only table within the
     /// tolerance, and fails.
     [[nodiscard]] Ruling certify(const Witness& witness) const;
+
+    /// `rounded`, if the whole box lies within the tolerance, and is proved to hold a table that meets every
+    /// condition.
+    [[nodiscard]] Ruling certify_box(const Box& box) const;
 
     /// `refuted`, if one condition by itself, or one that the counterwitness shows, fails throughout the
     /// tolerance.

@@ -6,6 +6,7 @@
 #include "byparts/core/operator.hpp"
 #include "byparts/verifier/check/failures.hpp"
 #include "byparts/verifier/check/orders.hpp"
+#include "byparts/verifier/diagnose/box_search.hpp"
 #include "byparts/verifier/diagnose/refutation.hpp"
 
 namespace byparts::exact {
@@ -85,11 +86,18 @@ class Gauge {
 
     [[nodiscard]] std::optional<Claim> rule_claim() const {
         // One condition at a time overestimates the order of a rounded rule.
-        int fails = quadrature_order() + 1;
-        int works = is_exact() ? fails - 1 : 1;
+        const bool is_singular = table_.further.singularity.has_value();
+        int fails = is_singular ? std::min(2 * table_.width() + 3, limits::singular_order + 1)
+                                : quadrature_order() + 1;
+        int works = is_exact() && !is_singular ? fails - 1 : 1;
         while (fails - works > 1) {
             const int middle = (works + fails) / 2;
             (holds({middle, 0}) ? works : fails) = middle;
+        }
+        // Small residuals show no order: Alpert's rule of order 16 meets the conditions of 20 to 1e-13.
+        for (int order = works; order >= 2 && is_likely_irrational(table_, {order, 0}); --order) {
+            if (find_box(Judge(table_, {order, 0}, judge_.tolerance), 1)) return Claim{order, 0};
+            if (2 * order < works) break;
         }
         return works >= 2 ? std::optional(Claim{works, 0}) : std::nullopt;
     }

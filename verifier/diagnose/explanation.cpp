@@ -2,6 +2,7 @@
 
 #include "byparts/core/fail.hpp"
 #include "byparts/core/matrix.hpp"
+#include "byparts/verifier/diagnose/box_search.hpp"
 #include "byparts/verifier/diagnose/claims.hpp"
 #include "byparts/verifier/diagnose/inequalities.hpp"
 #include "byparts/verifier/diagnose/neighbour.hpp"
@@ -10,6 +11,39 @@
 
 namespace byparts::exact {
 namespace {
+
+constexpr int repair_digits = 40;
+
+Table digits_of(const Box& box) {
+    return box.variables.empty() ? box.centre : proved_digits(box, repair_digits).value_or(box.centre);
+}
+
+/// A rule with no freedom left is the solution that Newton's method finds from it. The digits of the entries
+/// that agree with that confirm it, however many others are wrong.
+bool mend_by_solving(const Judge& judge, Report& report) {
+    const Rational noise = likely_noise(judge.tolerance);
+    if (!is_likely_irrational(judge.table, judge.claim) || noise == 0) return false;
+    const Tolerance any(judge.tolerance.document(), power(10, 30));
+    const auto found = find_box(Judge(judge.table, judge.claim, any), repair_digits);
+    if (!found) return false;
+    Mending mending;
+    int confirmed = 0;
+    for (const Place& place : places(judge.table)) {
+        const Rational& value = entry(found->box.centre, place);
+        const bool agrees =
+            abs(value - entry(judge.table, place)) <= noise * std::max(abs(value), Rational(1));
+        if (!agrees) mending[place] = value;
+        confirmed += agrees && abs(value - Rational(floor_of(value + fraction(1, 2)))) > 1'000 * noise &&
+                             size_in_bits(value) > 64
+                         ? 1
+                         : 0;
+    }
+    if (mending.empty() || confirmed < 2 || noise > power(10, -5)) return false;
+    report.suspects =
+        name_suspects(judge.tolerance.document(), mended(judge.table, mending), mending, noise / 1'000);
+    report.repair = presentable(digits_of(found->box), judge);
+    return true;
+}
 
 /// A repair counts only if the mended table, inequalities and all, is no longer refuted.
 bool mend(const Judge& judge, const TypoSearch& search, Report& report) {
@@ -25,7 +59,14 @@ bool mend(const Judge& judge, const TypoSearch& search, Report& report) {
                judge.tolerance.size() == 0 ||
                quick.refute(weakest_vectors(quick)).verdict == Verdict::refuted) {
         return false;
-    } else if (const auto near = is_affordable(result, judge.claim) ? find_neighbours(again) : std::nullopt) {
+    } else if (const auto box = is_likely_irrational(result, judge.claim) ? find_box(again, repair_digits)
+                                                                          : std::nullopt) {
+        for (const Place& place : changed) entry(result, place) = entry(box->box.centre, place);
+        accuracy = box->ruling.distance;
+        repair = digits_of(box->box);
+    } else if (const auto near = is_affordable(result, judge.claim) && !result.further.singularity
+                                     ? find_neighbours(again)
+                                     : std::nullopt) {
         for (const Place& place : changed) entry(result, place) = value_at(near->nearest.table, place);
         accuracy = near->nearest.ruling.distance;
         // Short fractions only if they stay well within the tolerance of the mended entries too.
@@ -86,6 +127,7 @@ bool supply_missing_row(const Judge& judge, Report& report) {
 
 // The precision of the print comes first, since that tells near rivals apart.
 void explain(const Judge& judge, const std::optional<TypoSearch>& exact_search, Report& report) {
+    if (mend_by_solving(judge, report)) return;
     TypoSearch search;
     for (const Rational& noise : std::set{likely_noise(judge.tolerance), judge.tolerance.size()}) {
         const TypoSearch next = noise == 0 && exact_search
