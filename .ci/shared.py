@@ -43,8 +43,11 @@ def corpus(folder: Path, repaired: Path) -> Iterator[tuple[str, bool]]:
         verdict = report["verdict"]
         as_expected = verdict in verdicts.split("|") and status == STATUS[verdict]
         yield f"{name} is {verdict}, not {verdicts}", as_expected
+        if not name.startswith("faulty"):
+            yield f"{name} is undecided", verdict != "consistent"
         if verdict == "rounded":
-            yield f"the repair of {name} is not exact", run("verify", repaired, "--exact")[0] == 0
+            tolerance = "1e-40" if report["enclosed"] else "0"
+            yield f"the repair of {name} fails", run("verify", repaired, "--tolerance", tolerance)[0] == 0
         if "blame no single entry" in note:
             yield f"{name} has suspects", not report["suspects"]
         if mended != "-":
@@ -72,13 +75,11 @@ def verdicts(folder: Path, repaired: Path) -> Iterator[tuple[str, bool]]:
 
 
 def further_kinds(folder: Path, repaired: Path) -> Iterator[tuple[str, bool]]:
-    """A kind that is not supported must be refused, and not misjudged."""
     for name, wanted, _ in rows_of(folder / "EXPECTED.tsv"):
         repaired.unlink(missing_ok=True)
         status, report = run("verify", folder / name, "--repair", repaired)
-        supported = json.loads((folder / name).read_text())["kind"] != "rule"
-        holds = report["verdict"] in wanted.split("|") if supported else status == STATUS["error"]
-        yield f"{name} is {report['verdict']}, not {wanted if supported else 'refused'}", holds
+        verdict = report["verdict"]
+        yield f"{name} is {verdict}, not {wanted}", verdict in wanted.split("|") and status == STATUS[verdict]
         if repaired.exists():
             yield f"the repair of {name} does not pass", run("verify", repaired)[0] == 0
 

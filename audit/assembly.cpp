@@ -24,6 +24,7 @@ double merit(const Draft& draft) { return draft.fit.higher.share() - draft.fit.p
 
 exact::Table values_of(const Draft& draft) {
     exact::Table table{{.kind = draft.kind, .form = draft.form}, "", "", draft.order, draft.boundary_order};
+    table.further = draft.further;
     exact::for_each_entry(draft, [&](const exact::Place& place, const Entry& entry) {
         if (place.column < 0)
             return exact::array_at<exact::RationalVector>(table, place.field).push_back(entry.value());

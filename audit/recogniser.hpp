@@ -80,6 +80,11 @@ class Recogniser {
     void take_assembled(int k, std::vector<Draft> ends);
     void take_further_kinds();
 
+    /// The one whole number in its scope that is named as the first plain node of a hybrid rule.
+    [[nodiscard]] std::optional<Entry> offset_beside(int k) const;
+    [[nodiscard]] std::optional<Draft> irrational_rule_at(int k, bool faulty) const;
+    void take_irrational_rules();
+
     /// What is called D and assembled from a table should be that table.
     void doubt_derived(int k);
 

@@ -60,6 +60,7 @@ Recogniser::Recogniser(const Harvest& harvest, const std::vector<Instruction>& i
 }
 
 Recognition Recogniser::run() {
+    take_irrational_rules();
     take_further_kinds();
     std::vector<int> order(all_.size());
     std::iota(order.rbegin(), order.rend(), 0);

@@ -6,7 +6,7 @@ if(NOT TARGET byparts::runtime)
   find_package(byparts REQUIRED COMPONENTS runtime exact)
 endif()
 
-foreach(example samples curvilinear)
+foreach(example samples curvilinear boundary_integral)
   add_executable(${example} ${example}.cpp)
   target_link_libraries(${example} PRIVATE byparts::runtime)
 endforeach()

@@ -99,8 +99,7 @@ Exit run_study(const StudyFlags& flags) {
     if (experiment == Experiment::singular) {
         far_end = usable_table("hybrid-32", {}, false);
         if (flags.tables.empty())
-            tables = {"open-4",        "log-two-sided-6", "log-hybrid-6",
-                      "log-hybrid-10", "root-hybrid-10",  "log-hybrid-16"};
+            tables = {"open-4", "log-two-sided-6", "log-hybrid-4", "root-hybrid-8", "log-hybrid-10"};
     }
     std::vector<Contestant> contestants;
     for (const std::string& table : tables) {

@@ -1,3 +1,5 @@
+#include <future>
+
 #include "byparts/cli/catalogue.hpp"
 #include "byparts/cli/derived.hpp"
 #include "byparts/cli/figures.hpp"
@@ -26,17 +28,35 @@ struct BrowseFlags {
     }
 };
 
+struct Listed {
+    Outcome outcome;
+    Report report;
+    std::optional<Figures> figures;  ///< If there is a table.
+};
+
+Listed listed(const Recipe& recipe) {
+    Listed entry{derive(recipe)};
+    if (entry.outcome.status != Status::found) return entry;
+    entry.report = certify(entry.outcome);
+    entry.figures.emplace(entry.outcome.table, entry.report);
+    return entry;
+}
+
 Exit list_tables(const BrowseFlags& flags) {
     constexpr const char* columns = "{:<23} {:<26} {:<15} {:>5} {:>8} {:>5} {:>7} {:>9} {:>9} {:>10}\n";
     std::string text = fmt::format(columns, "name", "kind", "H", "order", "boundary", "width", "norm",
                                    "error", "wave", "constant");
     Json list = Json::array();
-    for (const Recipe& recipe : flags.file().recipes) {
-        const Outcome outcome = derive(recipe);
-        if (outcome.status != Status::found) return refuse_recipe(recipe, outcome);
-        const Table& table = outcome.table;
-        const Report report = certify(outcome);
-        const Figures figures(table, report);
+    const RecipeFile file = flags.file();
+    std::vector<std::future<Listed>> futures;
+    for (const Recipe& recipe : file.recipes)
+        futures.push_back(std::async(std::launch::async, listed, std::cref(recipe)));
+    for (std::size_t k = 0; k < futures.size(); ++k) {
+        const Listed entry = futures[k].get();
+        if (!entry.figures) return refuse_recipe(file.recipes[k], entry.outcome);
+        const Table& table = entry.outcome.table;
+        const Report& report = entry.report;
+        const Figures& figures = *entry.figures;
         const auto figure = [](std::optional<double> value) {
             return value ? fmt::format("{:.4g}", *value) : "-";
         };

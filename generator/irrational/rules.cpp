@@ -2,7 +2,7 @@
 
 #include "byparts/core/fail.hpp"
 #include "byparts/core/limits.hpp"
-#include "byparts/generator/irrational/moment_problem.hpp"
+#include "byparts/generator/irrational/hybrid.hpp"
 
 namespace byparts::exact {
 namespace {
@@ -52,18 +52,19 @@ bool solve_on_nodes(const ChebyshevSystem& system, std::optional<int> width, Tab
     return corrections.has_value();
 }
 
-/// Entries that are simple fractions stay so. If all are, the table is exact.
+/// If every entry is a simple fraction, the table is exact. Otherwise only the simplest stay so.
 Table to_digits(Table table, int digits, const Rational& error) {
+    Table simple = table;
+    table.digits = digits;
     bool is_exact = !table.further.singularity;
     for (const Place& place : places(table)) {
         Rational& value = entry(table, place);
-        const Rational simple = simplest_between(value - error * abs(value), value + error * abs(value));
-        const bool is_simple = size_in_bits(simple) < 40;
-        value = is_simple ? simple : round_to_places(value, places_for(value, digits));
-        is_exact = is_exact && is_simple;
+        const Rational& near = entry(simple, place) =
+            simplest_between(value - error * abs(value), value + error * abs(value));
+        value = size_in_bits(near) < 12 ? near : round_to_places(value, places_for(value, digits));
+        is_exact = is_exact && size_in_bits(near) < 40;
     }
-    table.digits = is_exact ? 0 : digits;
-    return table;
+    return is_exact ? simple : table;
 }
 
 }  // namespace
@@ -81,7 +82,7 @@ Outcome derive_irrational(const RuleRequest& request) {
     table.further.singularity = request.singularity;
     table.further.two_sided = request.two_sided;
     validate(table);
-    const ChebyshevSystem system(request);
+    const ChebyshevSystem system{request.order, request.singularity, request.two_sided};
     if (system.size() == 1) return {Status::found, table};
 
     const int digits = request.digits.value_or(40);
@@ -90,7 +91,7 @@ Outcome derive_irrational(const RuleRequest& request) {
     const int bits = 10 * known / 3 + 64;
     const WorkingPrecision precision(bits + 2 * system.lost_bits());
     if (request.hybrid) {
-        const auto rule = hybrid_rule(system, request.singularity.has_value(), bits);
+        const auto rule = hybrid_rule(system, bits);
         if (!rule)
             return {Status::undecided,
                     {},

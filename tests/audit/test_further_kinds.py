@@ -65,5 +65,39 @@ class FurtherKinds(Audited):
         self.assertEqual(self.audit(first + other, 0), [("first-derivative", 4, "exact")])
 
 
+class IrrationalRules(Audited):
+    def rule(self, flags):
+        table = self.json(f"rule {flags} --digits 16")
+        return table.get("nodes", [])[:-1], table["weights"]
+
+    def test_nodes_and_weights_with_their_offset(self):
+        for flags, order in [("--singularity log", 6), ("--singularity=-1/2", 4), ("", 8)]:
+            with self.subTest(flags):
+                nodes, weights = self.rule(f"--order {order} --hybrid {flags}")
+                lists = f"x = {listed(nodes)};\nw = {listed(weights)};\n"
+                self.assertEqual(self.audit(lists, 0), [("rule", order, "rounded")])
+                self.assertIn("must start at", self.reading)
+                offset = round(float(nodes[-1])) + 1
+                self.audit(f"a = {offset};\n{lists}", 0)
+                self.audit(f"a = {offset + 1};\n{lists}", 1)
+                wrong = weights[1][:5] + str((int(weights[1][5]) + 3) % 10) + weights[1][6:]
+                self.assertEqual(self.audit(lists.replace(weights[1], wrong), 1), [("rule", order, "refuted")])
+                self.assertAlmostEqual(float(self.mended[0]), float(weights[1]), 13)
+
+    def test_corrections_that_lost_their_powers_of_ten(self):
+        corrections = [float(weight) - 1 for weight in self.rule("--order 10 --singularity log --two-sided")[1][1:]]
+        right = listed(f"{value:.15e}" for value in corrections)
+        self.assertEqual(self.audit(f"g = {right};", 0), [("rule", 10, "rounded")])
+        self.audit("g = " + right.replace("e+01", "").replace("e+02", ""), 1)
+        for mended, value in zip(self.mended, corrections[1:-1], strict=True):
+            self.assertAlmostEqual(float(mended), value, 10)
+
+    def test_gauss_rules_and_unknown_exponents_are_not_accused(self):
+        gauss = "x = [0.1127016653792583 0.5 0.8872983346207417];\nw = [0.2777777777777778 0.4444444444444444 0.2777777777777778];"
+        self.assertEqual(self.audit(gauss, 3), [])
+        nodes, weights = self.rule("--order 5 --hybrid --singularity 1/7")
+        self.assertEqual(self.audit(f"x = {listed(nodes)};\nw = {listed(weights)};\n", 3), [])
+
+
 if __name__ == "__main__":
     main()

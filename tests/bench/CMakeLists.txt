@@ -1,8 +1,7 @@
-find_library(BYPARTS_FLINT_LIBRARY flint REQUIRED)
 find_package(OpenMP REQUIRED)
 
 add_executable(bench_gregory gregory.cpp)
-target_link_libraries(bench_gregory PRIVATE byparts::exact ${BYPARTS_FLINT_LIBRARY})
+target_link_libraries(bench_gregory PRIVATE byparts::exact)
 
 foreach(flavour native plain)
   add_executable(bench_${flavour} runtime.cpp)
@@ -12,4 +11,7 @@ endforeach()
 target_compile_options(bench_native PRIVATE -O3 -march=native)
 target_compile_options(bench_plain PRIVATE -O2)
 
-add_custom_target(benchmarks DEPENDS byparts_command bench_gregory bench_native bench_plain)
+add_executable(bench_singular singular.cpp)
+target_link_libraries(bench_singular PRIVATE byparts::runtime)
+
+add_custom_target(benchmarks DEPENDS byparts_command bench_singular bench_gregory bench_native bench_plain)

@@ -8,11 +8,11 @@ from advection import operators
 from auditing import audit
 from exact import growth, solvers, verification
 from families import families
-from sampled import curvilinear, files, sums
+from sampled import curvilinear, files, singular, sums
 
 BENCHMARKS = {
     benchmark.__name__: benchmark
-    for benchmark in [solvers, growth, verification, audit, sums, curvilinear, files, operators, families]
+    for benchmark in [solvers, growth, verification, audit, sums, singular, curvilinear, files, operators, families]
 }
 
 

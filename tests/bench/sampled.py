@@ -56,3 +56,7 @@ def files(scratch: Path) -> None:
             theirs,
             1,
         )
+
+
+def singular(scratch: Path) -> None:
+    print(run(PROGRAMS / "bench_singular").output, end="")

@@ -48,7 +48,7 @@ TEST_CASE("no claim of a coefficient file is passed over") {
         CHECK(verdict(claim) == Verdict::consistent);
     CHECK(verdict(R"("w2": [1, 2])", {.roles = {{"w2", "ignore"}}}) == Verdict::exact);
     CHECK(verdict(R"("right": {"weights": ["1"]})") == Verdict::refuted);
-    CHECK_REFUSED(verdict(R"("singularity": "log")"), "not supported");
+    CHECK(verdict(R"("singularity": "log")") == Verdict::refuted);
     CHECK_REFUSED(verdict(R"("narrower_impossible": {"width": 0, "polynomial": [1], "order": 4})"),
                   "\"order\" does not belong");
 

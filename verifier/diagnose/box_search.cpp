@@ -54,14 +54,16 @@ class BoxSearch {
     [[nodiscard]] std::optional<Rational> simple_value(const Place& place, Moving moving) const {
         const Rational& value = entry(judge_.table, place);
         const auto& spellings = judge_.tolerance.document().spellings;
-        const auto precision = spellings.contains(place) ? spellings.at(place).precision : std::nullopt;
+        const Spelling spelling = spellings.contains(place) ? spellings.at(place) : Spelling();
+        const auto& precision = spelling.precision;
         if (judge_.tolerance.spares(place)) return std::nullopt;
         if (value == 0 || judge_.tolerance.holds(place)) return value;
         if (place.field == Field::interior && judge_.table.kind == Kind::first_derivative)
             return central_stencil(2 * judge_.table.half_stencil())[place.row];
         if (moving == Moving::all) return std::nullopt;
+        if (moving == Moving::decimals)
+            return !precision && denominator(value) == 1 ? std::optional(value) : std::nullopt;
         if (!precision && size_in_bits(value) < 40) return value;
-        if (moving == Moving::decimals) return std::nullopt;
         // A program prints 0.5 for 0.5000000000000000.
         const Rational window = std::min(power(10, -(precision ? precision->places : 15)),
                                          std::min(judge_.tolerance.size(), power(10, -4)));

@@ -1,0 +1,162 @@
+// Tables with irrational entries: the enclosure, and each way in which a box must be turned down.
+#include "byparts/verifier/diagnose/box_search.hpp"
+#include "support.hpp"
+
+namespace tests {
+namespace {
+
+Table irrational(int order, bool hybrid, std::optional<Rational> singularity = {}, bool two_sided = false) {
+    return found(RuleRequest{.order = order,
+                             .hybrid = hybrid,
+                             .singularity = std::move(singularity),
+                             .two_sided = two_sided,
+                             .digits = 16});
+}
+
+Document as_file(const Table& table) { return parse_document(coefficient_file(table), "t.json"); }
+
+const std::vector<Table>& irrational_specimens() {
+    static const std::vector<Table> all{irrational(5, true),           irrational(8, true),
+                                        irrational(4, true, 0),        irrational(5, true, q("-1/3")),
+                                        irrational(6, false, 0, true), irrational(3, false, q("3/2"))};
+    return all;
+}
+
+/// Order 4 at width 3, whose first gap is a root of a polynomial.
+Document minimal_operator() {
+    return parse_document(R"({"format": 1, "kind": "first-derivative", "order": 4, "boundary_order": 2,
+        "nodes": ["0", "0.7712298784"], "norm": ["0.2686424830", "1.0094667153", "0.9931206801"],
+        "Q": [["-1/2", "0.6169724563", "-0.1169724563"], ["-0.6169724563", "0", "0.7003057896", "-1/12"],
+              ["0.1169724563", "-0.7003057896", "0", "2/3", "-1/12"]]})",
+                          "t.json");
+}
+
+}  // namespace
+
+TEST_CASE("an irrational rule is rounded at its order, and not at the next") {
+    for (const Table& truth : irrational_specimens()) {
+        INFO(coefficient_file(truth));
+        const Report report = verify(as_file(truth));
+        CHECK((report.verdict == Verdict::rounded && report.is_enclosed && report.order == truth.order));
+        CHECK((report.distance < power(10, -16) && report.places_right == 16 && !report.exact_table));
+        CHECK(verify(as_file(report.repair.value())).distance < power(10, -40));
+        CHECK(verify(as_file(truth), {Rational(0)}).verdict == Verdict::refuted);
+        Table table = truth;
+        table.order = *truth.order + 2;
+        CHECK(verify(as_file(table), {std::nullopt, false}).verdict == Verdict::refuted);
+        table.order.reset();
+        CHECK(verify(as_file(table)).claim.order / (truth.further.two_sided ? 2 : 1) ==
+              *truth.order / (truth.further.two_sided ? 2 : 1));
+    }
+}
+
+TEST_CASE("a singular rule holds for its own singularity alone") {
+    Table table = irrational(4, true, 0);
+    table.further.singularity = q("1/1000");
+    CHECK(verify(as_file(table)).verdict == Verdict::refuted);
+    table = irrational(6, false, 0, true);
+    table.further.two_sided = false;
+    CHECK(verify(as_file(table)).verdict == Verdict::refuted);
+    table.further.two_sided = true;
+    table.weights[0] = q("1/1000");
+    CHECK(contains(to_string(verify(as_file(table)).failures.at(0)), "no weight at the singular point"));
+    CHECK_REFUSED(from_fields(R"("kind": "rule", "weights": [0], "singularity": "-1")"), "above -1");
+    CHECK_REFUSED(verify(from_fields(R"("kind": "rule", "weights": [0], "two_sided": true)")), "needs a");
+    CHECK_REFUSED(
+        verify(from_fields(R"("kind": "rule", "weights": [1], "nodes": [-1], "singularity": "log")")),
+        "no node before");
+}
+
+TEST_CASE("the enclosure agrees with a closed form") {
+    // The node is 1 / (2 pi).
+    const Report report = verify(as_file(irrational(2, true, 0)), {std::nullopt, false, 50});
+    CHECK(report.repair.value().nodes[0] == q("0.15915494309189533576888376337251436203445964574046"));
+}
+
+TEST_CASE("a typo in an irrational rule is named and mended") {
+    Dice dice(14);
+    for (const Table& truth : irrational_specimens()) {
+        Table table = truth;
+        const Place place{truth.nodes.empty() || dice.between(0, 1) == 0 ? Field::weights : Field::nodes,
+                          dice.between(truth.nodes.empty() ? 1 : 0, 1)};
+        entry(table, place) += 3 * power(10, -dice.between(3, 7));
+        INFO(coefficient_file(table));
+        const Report report = verify(as_file(table));
+        REQUIRE((report.verdict == Verdict::refuted && report.suspects.size() == 1));
+        CHECK((report.suspects[0].place == place &&
+               abs(entry(report.repair.value(), place) - entry(truth, place)) < power(10, -15)));
+    }
+}
+
+TEST_CASE("a box is accepted only if it holds a solution, lies within the tolerance and keeps the signs") {
+    for (const Document& document :
+         {as_file(irrational(5, true)), as_file(irrational(4, true, 0)), minimal_operator()}) {
+        const Claim claim{*document.table.order, document.table.boundary_order.value_or(0)};
+        const Judge judge(document.table, claim, Tolerance(document, std::nullopt));
+        const Box good = find_box(judge, 20).value().box;
+        const auto passes = [&](const auto& change) {
+            Box box = good;
+            change(box);
+            return judge.certify_box(box).passes();
+        };
+        CHECK(passes([](Box& box) { entry(box.centre, box.variables[0][0]) += box.radius / 2; }));
+        CHECK_FALSE(passes([](Box& box) { entry(box.centre, box.variables[0][0]) += box.radius * 3 / 2; }));
+        CHECK_FALSE(passes([](Box& box) { box.variables.pop_back(); }));
+        CHECK_FALSE(passes([](Box& box) { box.radius = power(10, -9); }));
+        CHECK_FALSE(passes([](Box& box) { box.radius = 0; }));
+        CHECK_FALSE(passes([](Box& box) { box.centre.nodes.emplace_back(box.centre.nodes.back() + 1); }));
+        CHECK_FALSE(
+            Judge(document.table, claim, Tolerance(document, power(10, -19))).certify_box(good).passes());
+        CHECK_FALSE(prove_solution_in(good, {claim.order + 2, claim.boundary_order + 1}));
+        Box wide = good;
+        wide.radius = fraction(1, 5);
+        CHECK_FALSE(prove_solution_in(wide, claim));
+        wide.radius = power(10, -12);
+        CHECK((prove_solution_in(wide, claim) && proved_digits(wide, 6) && !proved_digits(wide, 14)));
+    }
+    // The conditions alone do not order the nodes, nor make a weight positive.
+    const Document document = as_file(irrational(5, true));
+    Box swapped = find_box(Judge(document.table, {5, 0}, Tolerance(document, std::nullopt)), 20).value().box;
+    CHECK(prove_solution_in(swapped, {5, 0}).value().back() == "positive weights");
+    std::swap(swapped.centre.nodes[0], swapped.centre.nodes[1]);
+    std::swap(swapped.centre.weights[0], swapped.centre.weights[1]);
+    CHECK_FALSE(prove_solution_in(swapped, {5, 0}));
+}
+
+TEST_CASE("the conditions that a box leaves to a theorem hold at its centre") {
+    const Report report = verify(minimal_operator(), {std::nullopt, false, 80});
+    REQUIRE(report.is_enclosed);
+    for (const auto& identity : exact_check(report.repair.value(), report.claim).identities())
+        CHECK(abs(identity.residual) < power(10, -75));
+}
+
+TEST_CASE("a function of an enclosure holds its values") {
+    Enclosure x(2);
+    x.slopes[0] = fraction(1, 10);
+    const Enclosure y = through(x, logarithm(Ball(2)), Ball(1) / Ball(2, x.radius()));
+    for (const int t : {-1, 1})
+        CHECK(abs(logarithm(Ball(2 + fraction(t, 10))).centre() - y.value - t * y.slopes.at(0)) <=
+              y.remainder);
+    CHECK(y.remainder < fraction(1, 100));
+    CHECK(through(x, Ball(0), Ball(1) / Ball(0, 1)).remainder > power(10, 900));
+}
+
+TEST_CASE("the singular conditions enclose their values throughout a neighbourhood") {
+    for (const Table& truth : {irrational(4, true, 0), irrational(4, true, q("-1/2"))}) {
+        const Rational radius = power(10, -4);
+        const Neighbourhood around(truth, {4, 0}, [&](const Place& /*place*/) { return radius; });
+        const auto enclosed = around.check.identities();
+        for (int v = 0; v < length(around.variables); ++v) {
+            Table moved = truth;
+            entry(moved, around.variables[v]) += radius;
+            const auto values = exact_check(moved, {4, 0}).identities();
+            for (int k = 0; k < length(values); ++k) {
+                Enclosure e = enclosed[k].residual;
+                CHECK(abs(values[k].residual - e.value - e.slopes[v]) <= e.remainder);
+                CHECK(e.remainder < power(10, -4));
+            }
+        }
+    }
+}
+
+}  // namespace tests
