@@ -71,9 +71,10 @@ std::string Task::key() const {
                            spelling.negated, spelling.decimal, spelling.line);
     }
     for (const exact::Unchecked& item : document.unchecked) key += to_string(item);
-    const auto& [least_nodes, quadrature_order, error_constant] = document.statements;
-    return key + fmt::format("{} {} {}", least_nodes.value_or(-1), quadrature_order.value_or(-1),
-                             exact::to_string(error_constant.value_or(0)));
+    const auto& [least_nodes, quadrature_order, error_constant, operator_norm] = document.statements;
+    return key + fmt::format("{} {} {} {}", least_nodes.value_or(-1), quadrature_order.value_or(-1),
+                             exact::to_string(error_constant.value_or(0)),
+                             exact::to_string(operator_norm.value_or(0)));
 }
 
 SourceFile::SourceFile(std::string path, std::string text)

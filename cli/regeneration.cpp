@@ -3,6 +3,7 @@
 #include <set>
 
 #include "byparts/cli/catalogue.hpp"
+#include "byparts/cli/parallel.hpp"
 #include "byparts/cli/terminal.hpp"
 #include "byparts/core/fail.hpp"
 #include "byparts/generator/emit/emit.hpp"
@@ -44,6 +45,23 @@ std::string coefficient_file_with_mark(const Table& table) {
     std::string text = coefficient_file(table);
     return text.insert(text.rfind("\n}"),
                        fmt::format(",\n  \"properties\": {{\"note\": \"{}\"}}", generated_mark));
+}
+
+struct Generated {
+    Outcome outcome;
+    std::string header;
+};
+
+Generated generated_from(const Recipe& recipe) {
+    Generated made{derive(recipe)};
+    const Outcome& outcome = made.outcome;
+    if (outcome.status != Status::found) return made;
+    const Report report = certify(outcome);
+    made.header = emit(outcome.guide ? verified_for_use({outcome.table}).table : outcome.table, "cpp",
+                       {.quadrature_order = outcome.guide ? report.quadrature_order : std::nullopt,
+                        .remarks = {std::string(generated_mark)},
+                        .least_nodes = report.grid_sizes->least});
+    return made;
 }
 
 /// Files of ours whose recipe is gone.
@@ -122,24 +140,18 @@ Exit Regeneration::run() const {
     std::string all =
         fmt::format("// {}\n// Every table. To compile less, include only the ones in use.\n#pragma once\n\n",
                     generated_mark);
-    for (const Recipe& recipe : file.recipes) {
-        const Outcome outcome = derive(recipe);
+    const std::vector<Generated> made = in_parallel(file.recipes, generated_from);
+    for (std::size_t k = 0; k < made.size(); ++k) {
+        const Recipe& recipe = file.recipes[k];
+        const Outcome& outcome = made[k].outcome;
         if (outcome.status != Status::found) return refuse_recipe(recipe, outcome);
-        const Report report = certify(outcome);
-        const Table table = outcome.guide ? verified_for_use({outcome.table}).table : outcome.table;
         if (outcome.near_optimal)
             tell(
                 fmt::format("the recipe {} runs a floating-point search, so another machine may write other "
                             "bytes; pin its parameters",
                             recipe.name));
         const std::string header = identifier_for(recipe.name) + ".hpp";
-        files.push_back(
-            {root / file.prefix / header, emit(table, "cpp",
-                                               {"",
-                                                {},
-                                                outcome.guide ? report.quadrature_order : std::nullopt,
-                                                {std::string(generated_mark)},
-                                                report.grid_sizes->least})});
+        files.push_back({root / file.prefix / header, made[k].header});
         files.push_back({root / "json" / (recipe.name + ".json"), coefficient_file_with_mark(outcome.table)});
         all += fmt::format("#include \"{}/{}\"\n", fs::path(file.prefix).filename().string(), header);
     }

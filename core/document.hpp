@@ -34,6 +34,7 @@ struct Statements {
     std::optional<int> least_nodes;
     std::optional<int> quadrature_order;
     std::optional<Rational> error_constant;
+    std::optional<Rational> operator_norm;
 };
 
 struct Document {

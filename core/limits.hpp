@@ -33,15 +33,19 @@ inline constexpr int singular_order = 48;
 inline constexpr int singular_width = 200;
 inline constexpr int singular_exponent = 50;
 inline constexpr int proved_digits = 1'000;
-inline constexpr int further_order = 16;  // of the kinds other than a first derivative
+inline constexpr int further_order = 16;  // of free nodes, and of the kinds other than a first derivative
 inline constexpr int further_width = 48;
+inline constexpr int free_node_width = 28;
 inline constexpr int full_order = 16;
 inline constexpr int full_width = 24;
 inline constexpr int family_width = 56;          // with pins on Q, with a bound on the norm, or as a family
 inline constexpr int weight_family_width = 400;  // rules and diagonal norms as a family
 
+inline constexpr int assembled_nodes = 200'000;
+
 // Studies
 inline constexpr int line_intervals = 1 << 20;
+inline constexpr int wave_intervals = 1'024;
 inline constexpr int plane_intervals = 2'048;
 
 }  // namespace byparts::exact::limits

@@ -40,6 +40,21 @@ std::optional<double> operator_norm(const Table& table, int nodes) {
     return std::sqrt(largest);
 }
 
+std::optional<Rational> stated_operator_norm(const Table& table, int least_nodes) {
+    const int derivative = describe(table.kind).derivative;
+    if ((derivative != 1 && derivative != 2) || !table.right.empty()) return std::nullopt;
+    double largest = 0;
+    for (const int nodes : {least_nodes, least_nodes + 1, measuring_nodes(table)}) {
+        const auto norm = operator_norm(table, nodes);
+        if (!norm || !(*norm > 0)) return std::nullopt;
+        largest = std::max(largest, *norm);
+    }
+    // The room covers longer grids. It is no round number, so that round-off seldom changes a digit.
+    const Rational bound(1.000577 * largest);
+    const Rational unit = power(10, decimal_exponent(bound) - 3);
+    return Rational(floor_of(bound / unit) + 1) * unit;
+}
+
 double boundary_error(const Table& table, int degree) {
     const TableFields<Rational> fields(table);
     const bool has_blocks = fields.kind().has(Field::blocks);

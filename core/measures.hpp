@@ -14,6 +14,10 @@ int measuring_nodes(const Table& table);
 /// definite in double precision.
 std::optional<double> operator_norm(const Table& table, int nodes);
 
+/// What a header states: the largest norm on the least grids and the measuring one, rounded up. Empty unless
+/// the table is a first or second derivative with mirrored ends.
+std::optional<Rational> stated_operator_norm(const Table& table, int least_nodes);
+
 /// sqrt(e^T H e) over the boundary rows, with e_i = sum_j D_ij (x_j - x_i)^degree / degree!.
 /// The leading error of an m-th derivative has degree boundary_order + m.
 double boundary_error(const Table& table, int degree);

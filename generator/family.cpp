@@ -123,6 +123,7 @@ FamilyOutcome derive_family(const RuleRequest& request) {
 FamilyOutcome derive_family(const OperatorRequest& request) {
     if (request.max_radius || request.objective == OperatorObjective::radius)
         fail("--family is linear, and takes no bound on the operator norm");
+    if (request.free_nodes) fail("--family is linear, so it takes --nodes and not --free-nodes");
     const Posed posed = pose(request);
     // The norm alone settles the width sooner, and refuses a family that is too large at once.
     if (has_closed_form(posed) && !request.norm_only && !request.width) {

@@ -120,6 +120,7 @@ class RecipeReader {
                            [&](std::string_view text) { set_dual_grid(request, text); });
         request.boundary_order = count("boundary_order");
         request.norm_only = flag("norm_only");
+        request.free_nodes = flag("free_nodes");
         if (const Json* shape = take("norm"))
             request.shape = reader_.parsed(*shape, "\"norm\"", parse_norm_shape);
         if (const Json* bound = take("max_radius"))

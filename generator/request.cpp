@@ -62,6 +62,7 @@ std::string command_line(const OperatorRequest& request) {
     std::string line = "byparts operator " + shared_flags(request);
     if (request.kind != Kind::first_derivative) line += " --kind " + to_string(request.kind);
     if (request.with) line += " --with " + (request.with_name.empty() ? "TABLE" : request.with_name);
+    if (request.free_nodes) line += " --free-nodes";
     if (request.cell_centres) line += " --dual-grid centres";
     if (request.shape != NormShape::diagonal) line += " --norm " + to_string(request.shape);
     if (request.boundary_order) line += fmt::format(" --boundary-order {}", *request.boundary_order);

@@ -50,6 +50,7 @@ struct OperatorRequest {
     std::optional<Table> with;
     std::string with_name;
     bool cell_centres = false;  ///< The dual grid of a staggered pair has no point on the boundary.
+    bool free_nodes = false;    ///< The nodes are optimised too. `max_radius` is then for the mean spacing.
 };
 
 enum class Status { found, impossible, undecided };

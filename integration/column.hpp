@@ -34,17 +34,21 @@ class ColumnIntegral {
         if (inner_->count() == 0) inner_ends_.first = x;
         inner_ends_.second = x;
         inner_->add(x, u);
-        if (options_.cumulative) slots_.push_back(slot);
+        if (!options_.cumulative) return;
+        slots_.push_back(slot);
+        all_.push(x, u);
     }
 
     /// Ends the stretch: at a gap, or at the end of the file.
     void close();
 
     double integral = 0;
+    double error = 0;                ///< An estimate.
     std::optional<Account> account;  ///< Of the stretch with the lowest order; but its count is that of all.
     std::optional<std::pair<double, double>>
         covered;                  ///< From the start of the first stretch to the end of the last.
     std::vector<double> running;  ///< NaN where a sample is missing.
+    std::optional<double> first_ringing;
 
   private:
     struct Window {
@@ -56,6 +60,8 @@ class ColumnIntegral {
     };
 
     void keep_near_limits(double x, double u);
+    [[nodiscard]] double unexplained_near(const Window& window, double from, double to) const;
+    void look_for_ringing();
     double clip(double from, double to, Account& own, std::vector<double>& sums);
 
     const StretchOptions& options_;
@@ -65,6 +71,7 @@ class ColumnIntegral {
     std::optional<Stretch> inner_;  // the samples within the limits
     std::pair<double, double> inner_ends_;
     std::pair<double, double> ends_;
+    Window all_;  // if cumulative
     Window near_start_;
     Window near_end_;
     std::size_t past_start_ = 0;

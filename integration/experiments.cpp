@@ -8,6 +8,7 @@
 #include "byparts/curvilinear.hpp"
 #include "byparts/divergence.hpp"
 #include "byparts/integration/schemes.hpp"
+#include "byparts/integration/work.hpp"
 #include "byparts/singular.hpp"
 
 namespace byparts::integration {
@@ -171,13 +172,14 @@ std::vector<double> Convergence::rates() const {
 
 std::vector<Convergence> run_experiment(Experiment experiment, const std::vector<Contestant>& contestants,
                                         const std::vector<int>& intervals, bool extended) {
-    if (experiment != Experiment::singular)
+    if (experiment != Experiment::singular && experiment != Experiment::operators)
         return (extended ? run_at_precision<Quad> : run_at_precision<double>)(experiment, contestants,
                                                                               intervals);
+    const auto run = experiment == Experiment::operators ? error_and_work
+                     : extended                          ? singular_convergence<Quad>
+                                                         : singular_convergence<double>;
     std::vector<Convergence> results;
-    for (const Contestant& contestant : contestants)
-        results.push_back(
-            (extended ? singular_convergence<Quad> : singular_convergence<double>)(contestant, intervals));
+    for (const Contestant& contestant : contestants) results.push_back(run(contestant, intervals));
     return results;
 }
 

@@ -1,11 +1,11 @@
-// The three convergence experiments of Hicken and Zingg, and one on a singular integrand. See docs/paper.md.
+// The three convergence experiments of Hicken and Zingg, one on a singular integrand, and one on waves.
 #pragma once
 
 #include "byparts/integration/schemes.hpp"
 
 namespace byparts::integration {
 
-enum class Experiment { quadrature, curvilinear, divergence, singular };
+enum class Experiment { quadrature, curvilinear, divergence, singular, operators };
 
 /// The Jacobian comes from one table and the norm from another; for summation by parts they are the same. In
 /// the singular experiment the first is the rule at the singular point, and the second that at the other end.
@@ -19,6 +19,7 @@ struct Convergence {
     std::string name;
     std::vector<int> intervals;  ///< Those of the request that the table fits.
     std::vector<double> errors;  ///< exact - computed
+    std::vector<double> work;    ///< For operators: nodes times steps.
 
     /// From each grid to the next: the exponent of the spacing.
     [[nodiscard]] std::vector<double> rates() const;

@@ -34,6 +34,43 @@ double Piece::apply(std::span<const double> u) const {
                               u.begin() + static_cast<std::ptrdiff_t>(first), 0.0);
 }
 
+double unexplained_area(std::span<const double> x, std::span<const double> u, int neighbours,
+                        std::size_t first, std::size_t last) {
+    if (x.size() < 3) return INFINITY;
+    const std::size_t count = std::min<std::size_t>(neighbours + 1, x.size());
+    double area = 0;
+    for (std::size_t i = first; i < last; ++i) {
+        const std::size_t start = std::min(i - std::min(i, count / 2), x.size() - count);
+        const double length = (x[std::min(i + 1, x.size() - 1)] - x[i - std::min<std::size_t>(i, 1)]) / 2;
+        // The divided difference of the window, times the product of the distances, in units of that length.
+        std::array<double, most_local_points + 1> t{};
+        for (std::size_t j = 0; j < count; ++j) t[j] = (x[start + j] - x[i]) / length;
+        double difference = 0;
+        double product = 1;
+        for (std::size_t j = 0; j < count; ++j) {
+            double distances = 1;
+            for (std::size_t k = 0; k < count; ++k) distances *= k == j ? 1 : t[j] - t[k];
+            if (start + j == i) product = distances;
+            difference += (u[start + j] - u[i]) / distances;
+        }
+        area += std::abs(length * difference * product);
+    }
+    return area;
+}
+
+double unexplained_sum(std::span<const double> u, int neighbours) {
+    std::vector<double> differences(u.begin(), u.end());
+    double centre = 1;
+    for (int k = 1; k <= neighbours; ++k, differences.pop_back()) {
+        for (std::size_t i = 0; i + 1 < differences.size(); ++i)
+            differences[i] = differences[i + 1] - differences[i];
+        if (2 * k <= neighbours) centre *= (neighbours + 1.0 - k) / k;
+    }
+    return std::accumulate(differences.begin(), differences.end(), 0.0,
+                           [](double sum, double d) { return sum + std::abs(d); }) /
+           centre;
+}
+
 namespace {
 
 int fewer(int points) { return points - 2 + points % 2; }

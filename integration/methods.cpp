@@ -3,7 +3,14 @@
 #include "byparts/core/fail.hpp"
 #include "byparts/generator/request.hpp"
 #include "byparts/integration/schemes.hpp"
-#include "byparts/tables.hpp"
+#include "byparts/tables/diag_1_2.hpp"
+#include "byparts/tables/diag_2_4.hpp"
+#include "byparts/tables/diag_3_6.hpp"
+#include "byparts/tables/diag_4_8.hpp"
+#include "byparts/tables/optimised_10.hpp"
+#include "byparts/tables/optimised_12.hpp"
+#include "byparts/tables/optimised_14.hpp"
+#include "byparts/tables/optimised_16.hpp"
 #include "byparts/verifier/verify.hpp"
 
 namespace byparts::integration {
@@ -13,8 +20,8 @@ Method rule_of_order(int order) {
     const exact::Report report = verify(rule);
     if (report.verdict != exact::Verdict::exact)
         throw std::logic_error("the verifier rejected the rule that the generator made");
-    return {fmt::format("the non-negative rule of width {}", rule.width()),
-            scheme_of<double>({rule, report})};
+    return {fmt::format("the non-negative rule of width {}", rule.width()), scheme_of<double>({rule, report}),
+            true};
 }
 
 Method graded_method(const std::optional<Method>& chosen, std::size_t count) {

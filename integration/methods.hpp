@@ -10,6 +10,7 @@ namespace byparts::integration {
 struct Method {
     std::string description;
     Scheme<double> scheme;
+    bool is_derived = false;  ///< For its order alone, and so not bound to the grids of a certificate.
 };
 
 /// The narrowest non-negative rule of an order, derived and verified. Throws InputError.

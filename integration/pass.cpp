@@ -219,6 +219,8 @@ class Pass {
         require_covered(c);
         if (c == 0 || column.account->order < result_.account.order) result_.account = *column.account;
         result_.integrals.push_back(reversed_ ? -column.integral : column.integral);
+        result_.errors.push_back(std::isnan(column.error) ? INFINITY : column.error);
+        advise(c);
         if (!std::isfinite(column.integral)) fail("the integral of {} overflows double precision", label(c));
         if (const std::size_t missing = watched.missing + rows_without_position_; missing > 0) {
             result_.notes.push_back(fmt::format(
@@ -232,6 +234,31 @@ class Pass {
                 fmt::format("warning: {0} has the value {1}, far from its other samples; if that marks a "
                             "missing one, give --missing-value={1}",
                             label(c), *marker));
+    }
+
+    void advise(std::size_t c) {
+        const Account& account = *columns_[c].account;
+        const bool is_whole = watched_[c].missing == 0 && !job_.cumulative;
+        if (is_whole && account.advice.look == Look::periodic)
+            result_.notes.push_back(
+                fmt::format("{} looks periodic, or dies out at both ends, so the trapezoid rule suits it "
+                            "better: --order 2",
+                            label(c)));
+        if (is_whole && account.looks_like_open_period)
+            result_.notes.push_back(
+                fmt::format("{} looks like one period without its last sample; --periodic integrates over "
+                            "that period, by the trapezoid rule",
+                            label(c)));
+        if (account.advice.look == Look::rough && !account.looks_like_open_period)
+            result_.notes.push_back(fmt::format(
+                "{} looks rough, noisy or under-resolved, so order {} gains nothing; --order {} suits it",
+                label(c), account.order, account.advice.order));
+        if (const auto place =
+                job_.cumulative && account.order > 2 ? columns_[c].first_ringing : std::nullopt)
+            result_.notes.push_back(
+                fmt::format("warning: {} is too rough for a running integral of order {}, which rings, first "
+                            "near x = {}; --order 2 does not",
+                            label(c), account.order, shown(*place)));
     }
 
     /// Rows are added for limits between samples. A rule of high order may ring, but an area keeps its sign.

@@ -30,6 +30,7 @@ struct IntegrationJob {
 struct Integration {
     Account account;                 ///< Of the column with the lowest order.
     std::vector<double> integrals;   ///< One for each column.
+    std::vector<double> errors;      ///< Their estimates; infinite if the samples are too few to tell.
     std::vector<std::string> notes;  ///< What the user must know to trust them.
     // If cumulative:
     std::vector<double> positions;

@@ -64,25 +64,39 @@ std::string series(const Convergence& result, std::size_t index, const Axis& x, 
     std::string marks;
     for (std::size_t k = 0; k < result.errors.size(); ++k) {
         if (!std::isnormal(result.errors[k])) continue;
-        const double across = x(std::log2(result.intervals[k]));
+        const double across = x(std::log2(result.work.empty() ? result.intervals[k] : result.work[k]));
         const double down = y(std::log10(std::abs(result.errors[k])));
         points += point(across, down);
         marks += fmt::format("<circle cx='{:.1f}' cy='{:.1f}' r='3.5' fill='{}'/>\n", across, down, colour);
     }
     const double line = bottom + 64 + 20 * static_cast<double>(index);
     const std::vector<double> rates = result.rates();
-    const std::string rate =
-        rates.empty() || !std::isfinite(rates.back()) ? "" : fmt::format(" (last rate {:.2f})", rates.back());
+    const std::string rate = rates.empty() || !std::isfinite(rates.back()) || !result.work.empty()
+                                 ? ""
+                                 : fmt::format(" (last rate {:.2f})", rates.back());
     return polyline(points, colour, style) + marks +
            polyline(point(x.from, line - 4) + point(x.from + 30, line - 4), colour, style) +
            label(x.from + 38, line, "start", escaped(result.name) + rate);
 }
 
+/// 1, 3, 10, 30 and so on.
+std::set<double> round_values(double low, double high) {
+    std::set<double> values;
+    for (int exponent = 0; exponent < 12; ++exponent) {
+        for (const double value : {std::pow(10, exponent), 3 * std::pow(10, exponent)}) {
+            if (low <= value && value <= high) values.insert(value);
+        }
+    }
+    return values;
+}
+
 std::string error_panel(const std::string& title, const std::vector<Convergence>& results) {
-    std::set<int> intervals;
+    const bool by_work = !results.front().work.empty();
+    std::set<double> efforts;
     std::set<double> sizes;
     for (const Convergence& result : results) {
-        intervals.insert(result.intervals.begin(), result.intervals.end());
+        if (!by_work) efforts.insert(result.intervals.begin(), result.intervals.end());
+        efforts.insert(result.work.begin(), result.work.end());
         for (const double error : result.errors) {
             if (std::isnormal(error)) sizes.insert(std::log10(std::abs(error)));
         }
@@ -90,7 +104,7 @@ std::string error_panel(const std::string& title, const std::vector<Convergence>
     if (sizes.empty()) sizes.insert(0);
     const auto low = static_cast<int>(std::floor(*sizes.begin()));
     const int high = static_cast<int>(std::floor(*sizes.rbegin())) + 1;
-    const Axis x{std::log2(*intervals.begin()) - 0.25, std::log2(*intervals.rbegin()) + 0.25, 80, 500};
+    const Axis x{std::log2(*efforts.begin()) - 0.25, std::log2(*efforts.rbegin()) + 0.25, 80, 500};
     const Axis y{static_cast<double>(low), static_cast<double>(high), bottom, top};
     std::string svg;
     for (int power = high; power >= low; power -= (high - low + 9) / 10) {
@@ -99,13 +113,14 @@ std::string error_panel(const std::string& title, const std::vector<Convergence>
                      fmt::format("10<tspan dy='-6' font-size='10'>{}{}</tspan>", power < 0 ? "&#8722;" : "",
                                  std::abs(power)));
     }
-    for (const int n : intervals) {
+    for (const double n : by_work ? round_values(*efforts.begin(), *efforts.rbegin()) : efforts) {
         const double across = x(std::log2(n));
         svg += polyline(point(across, top) + point(across, bottom), "#e4e4e4") +
-               label(across, bottom + 18, "middle", std::to_string(n));
+               label(across, bottom + 18, "middle", fmt::format("{:.0f}", n));
     }
     for (std::size_t k = 0; k < results.size(); ++k) svg += series(results[k], k, x, y);
-    return svg + frame(x, title, "intervals", "|exact &#8722; computed|", 24);
+    return svg + frame(x, title, by_work ? "work: nodes times steps" : "intervals",
+                       by_work ? "error of the wave" : "|exact &#8722; computed|", 24);
 }
 
 std::string grid_panel() {

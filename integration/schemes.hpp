@@ -3,6 +3,7 @@
 
 #include "byparts/core/error.hpp"
 #include "byparts/core/operator.hpp"
+#include "byparts/core/stiffness.hpp"
 #include "byparts/scheme.hpp"
 #include "byparts/verifier/report.hpp"
 
@@ -33,20 +34,41 @@ Scheme<Real> scheme_of(const Verified& verified) {
     };
     if (!verified.table.right.empty())
         throw exact::InputError("the table has a right end of its own, and the runtime mirrors the left one");
-    exact::Table table = in_form(verified.table, exact::Form::derivative);
-    const bool is_plain = describe(table.kind).is_plain();
-    if (!is_plain) table.rows.clear();
-    return {verified.report.quadrature_order.value(),
-            number(verified.report.error_constant.value()),
-            list(table.nodes),
-            list(table.quadrature_weights()),
-            rows(table.full_norm),
-            is_plain ? describe(table.kind).derivative : 0,
-            list(table.interior),
-            rows(table.rows),
-            rows(table.minus_rows),
-            verified.report.grid_sizes ? static_cast<std::size_t>(verified.report.grid_sizes->least) : 0,
-            table.further.two_sided};
+    const exact::Table table = in_form(verified.table, exact::Form::derivative);
+    const exact::TableFields<exact::Rational> fields(table);
+    Scheme<Real> s;
+    s.order = verified.report.quadrature_order.value();
+    s.error_constant = number(verified.report.error_constant.value());
+    s.nodes = list(table.nodes);
+    s.weights = list(table.quadrature_weights());
+    s.full_norm = rows(table.full_norm);
+    s.certified_from =
+        verified.report.grid_sizes ? static_cast<std::size_t>(verified.report.grid_sizes->least) : 0;
+    s.two_sided = table.further.two_sided;
+    s.interior = list(table.interior);
+    s.rows = rows(table.rows);
+    s.minus_rows = rows(table.minus_rows);
+    s.set_kind(describe(table.kind).name);
+    if (s.derivative == 0 && s.sort == Sort::plain) return s;
+
+    using exact::Field;
+    s.boundary_derivative = list(table.boundary_derivative);
+    for (const exact::RationalVector& block : table.blocks)
+        s.blocks.push_back(rows(exact::unpacked_block(block)));
+    if (s.sort == Sort::variable) s.blocks.push_back(rows(fields.rows(Field::interior_block)));
+    Scheme<Real> other = s;
+    other.rows = rows(table.compatible_rows);
+    other.interior = list(table.compatible_interior);
+    if (fields.kind().dual != exact::DualGrid::none) {
+        const exact::RationalMatrix& norm = fields.rows(Field::dual_norm);
+        other = {1, Real(1), s.sort == Sort::staggered ? list(fields.list(Field::dual_nodes)) : s.nodes};
+        if (norm.size() == 1) other.weights = list(norm.front());
+        if (norm.size() > 1) detail::NormOf<Real>{other} = rows(norm);
+        other.rows = rows(fields.rows(Field::dual_rows));
+        other.boundary_value = list(fields.list(Field::dual_boundary));
+    }
+    if (!other.rows.empty()) s.adopt(std::move(other));
+    return s;
 }
 
 }  // namespace byparts::integration

@@ -2,7 +2,7 @@
 // the end, so each kind's sum is kept.
 #pragma once
 
-#include "byparts/detail/kernels.hpp"
+#include "byparts/estimate.hpp"
 #include "byparts/integration/methods.hpp"
 #include "byparts/integration/spacing.hpp"
 
@@ -32,6 +32,9 @@ struct Account {
     std::size_t lowered =
         0;  ///< The number of intervals on which the order was lowered, to keep the weights positive,
     double first_lowered = 0;  ///< and where the first is.
+    double error = 0;          ///< An estimate; infinite if the samples are too few to tell.
+    Advice advice{Look::smooth, 0};
+    bool looks_like_open_period = false;  ///< The first sample would follow the last.
 };
 
 class Stretch {
@@ -60,6 +63,8 @@ class Stretch {
     void settle();
     void add_mapped(std::size_t size, bool at_an_end);
     void add_local(std::size_t size, std::vector<double>* running);
+    void watch(std::size_t size);
+    [[nodiscard]] double round_off() const;
     double finish_even(Account& account, std::vector<double>& running);
 
     const StretchOptions& options_;
@@ -77,6 +82,8 @@ class Stretch {
     detail::CompensatedSum<double> smooth_;
     detail::CompensatedSum<double> local_;
     Account local_account_;
+    detail::ErrorWatch<double> watch_;
+    double uneven_error_ = 0;
 };
 
 }  // namespace byparts::integration

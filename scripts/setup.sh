@@ -5,7 +5,7 @@ root=$(cd "$(dirname "$(readlink -f "${BASH_SOURCE[0]}")")/.." && pwd)
 # Debian's and Ubuntu's names.
 command_packages=(g++ cmake ninja-build libgmp-dev libboost-dev libeigen3-dev libcli11-dev nlohmann-json3-dev libfmt-dev
     libhowardhinnant-date-dev libfast-float-dev libflint-dev)
-test_packages=(make doctest-dev python3 git gfortran octave texlive-latex-base libopenmpi-dev openmpi-bin openssh-client dpkg-dev file locales)
+test_packages=(make doctest-dev python3-scipy git gfortran octave texlive-latex-base libopenmpi-dev openmpi-bin openssh-client dpkg-dev file locales)
 bench_packages=(qsopt-ex python3-numpy python3-scipy gfortran time)
 clang_packages=(clang libclang-rt-dev)
 lint_packages=(clang-format clang-tidy mypy black)

@@ -1,4 +1,6 @@
 find_package(doctest REQUIRED)
+# The system's own Python has the system's NumPy and SciPy.
+find_program(Python3_EXECUTABLE python3 HINTS /usr/bin)
 find_package(Python3 REQUIRED COMPONENTS Interpreter)
 find_package(OpenMP)
 

@@ -99,11 +99,19 @@ std::string running_text(const Integration& result, const std::vector<std::strin
     return text + "\n";
 }
 
+std::string errors_text(const Integration& result) {
+    std::vector<std::string> errors;
+    for (const double error : result.errors)
+        errors.push_back(std::isfinite(error) ? fmt::format("{:.1e}", error)
+                                              : "unknown, for too few samples");
+    return fmt::format("estimated error: {}", fmt::join(errors, "; "));
+}
+
 std::string integrals_text(const Integration& result, const std::vector<std::string>& labels) {
     std::string text;
     for (std::size_t c = 0; c < labels.size(); ++c)
         text += fmt::format("{}: {}\n", labels[c], result.integrals[c]);
-    return text + method_text(result.account) + "\n";
+    return text + method_text(result.account) + "\n" + errors_text(result) + "\n";
 }
 
 std::string integrals_json(const Integration& result, const std::vector<std::string>& labels) {
@@ -111,7 +119,9 @@ std::string integrals_json(const Integration& result, const std::vector<std::str
         return values.size() == 1 ? to_json(values.front()) : to_json(values);
     };
     Json json = Json::object();
-    json.set("integral", per_column(result.integrals)).set("column", per_column(labels));
+    json.set("integral", per_column(result.integrals))
+        .set("error", per_column(result.errors))
+        .set("column", per_column(labels));
     const Account& account = result.account;
     json.set("samples", {Json::Type::number, std::to_string(account.count)})
         .set("order", to_json(account.order))
@@ -153,7 +163,8 @@ Exit run_integrate(const IntegrateFlags& flags) {
     if (!flags.step && !flags.x_column)
         result.notes.emplace_back("the spacing is taken as 1; --dx or --x sets it");
     for (const std::string& note : result.notes) tell(note);
-    if (job.cumulative && !flags.output.json()) tell(method_text(result.account));
+    if (job.cumulative && !flags.output.json())
+        tell(method_text(result.account) + "; " + errors_text(result));
     flags.output.write((flags.output.json() ? integrals_json
                         : job.cumulative    ? running_text
                                             : integrals_text)(result, labels));

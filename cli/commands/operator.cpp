@@ -43,7 +43,7 @@ Command operator_command() {
         "Derive a summation-by-parts operator, or its norm",
         {"operator --order 6 --pin 'Q[0][5]=0'", "operator --order 8 --width 12 --max-radius 2.3 -o op.json",
          "operator --order 40 --norm-only", "operator --order 4 --norm full --family",
-         "operator --kind upwind --order 7",
+         "operator --order 8 --free-nodes", "operator --kind upwind --order 7",
          "operator --kind variable-second-derivative --order 6 --with optimised-6"},
         {
             {"--order", "P", "The order of the interior stencil", &state->flags.order, true},
@@ -65,6 +65,9 @@ Command operator_command() {
              &state->flags.objectives},
             {"--max-radius", "RHO", "The least error with an operator norm of at most RHO",
              &state->max_radius},
+            {"--free-nodes", "",
+             "Move the first nodes too, for the least wave error; RHO is then for the mean spacing",
+             &state->request.free_nodes},
             {"--norm-only", "", "Derive H, and skip Q", &state->request.norm_only},
         }};
     state->flags.add_options(command.options);

@@ -1,8 +1,7 @@
-#include <future>
-
 #include "byparts/cli/catalogue.hpp"
 #include "byparts/cli/derived.hpp"
 #include "byparts/cli/figures.hpp"
+#include "byparts/cli/parallel.hpp"
 #include "byparts/cli/regeneration.hpp"
 #include "byparts/core/fail.hpp"
 #include "byparts/io/file.hpp"
@@ -48,11 +47,9 @@ Exit list_tables(const BrowseFlags& flags) {
                                    "error", "wave", "constant");
     Json list = Json::array();
     const RecipeFile file = flags.file();
-    std::vector<std::future<Listed>> futures;
-    for (const Recipe& recipe : file.recipes)
-        futures.push_back(std::async(std::launch::async, listed, std::cref(recipe)));
-    for (std::size_t k = 0; k < futures.size(); ++k) {
-        const Listed entry = futures[k].get();
+    const std::vector<Listed> entries = in_parallel(file.recipes, listed);
+    for (std::size_t k = 0; k < entries.size(); ++k) {
+        const Listed& entry = entries[k];
         if (!entry.figures) return refuse_recipe(file.recipes[k], entry.outcome);
         const Table& table = entry.outcome.table;
         const Report& report = entry.report;

@@ -9,6 +9,7 @@
 #include "byparts/core/progress.hpp"
 #include "byparts/core/rational.hpp"
 #include "byparts/core/table.hpp"
+#include "byparts/generator/emit/assembled.hpp"
 #include "byparts/generator/emit/emit.hpp"
 #include "byparts/generator/emit/family_listing.hpp"
 #include "byparts/generator/family.hpp"

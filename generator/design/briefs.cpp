@@ -83,6 +83,10 @@ Brief shared_brief(const OperatorRequest& request, const Table* first) {
     return brief;
 }
 
+/// On uneven nodes a first derivative may run ahead of the wave, and a compatible second one then needs rows
+/// to make up for it.
+int more_rungs(const Brief& brief) { return brief.first != nullptr && !brief.nodes.empty() ? 16 : 0; }
+
 Ladder over_widths(const Brief& shared, const OperatorRequest& request) {
     Brief brief = shared;
     const bool has_norm = !brief.norm.empty();
@@ -90,7 +94,8 @@ Ladder over_widths(const Brief& shared, const OperatorRequest& request) {
     const int least = request.width
                           ? *request.width
                           : std::max(fits, has_norm ? length(brief.norm) : usual_norm(brief, {}).width() - 1);
-    const int most = request.width ? least : std::min(least + brief.order + 4, limits::further_width);
+    const int most =
+        request.width ? least : std::min(least + brief.order + 4 + more_rungs(brief), limits::further_width);
     Ladder ladder;
     for (brief.width = std::min(least, most); brief.width <= most; ++brief.width)
         ladder.briefs.push_back(brief);
@@ -101,7 +106,7 @@ Ladder over_widths(const Brief& shared, const OperatorRequest& request) {
 Ladder over_blocks(const Brief& brief, const OperatorRequest& request) {
     Ladder ladder = over_widths(brief, request);
     if (request.width || !brief.norm.empty())
-        ladder.briefs.assign(2 * brief.order + 1, Brief(ladder.briefs.front()));
+        ladder.briefs.assign(2 * brief.order + 1 + more_rungs(brief), Brief(ladder.briefs.front()));
     int blocks = brief.first == nullptr ? 0 : brief.first->width() - 1;
     for (Brief& attempt : ladder.briefs)
         attempt.blocks = blocks =

@@ -18,6 +18,13 @@ RationalMatrix difference_rows(const RationalVector& nodes, int degree) {
     return rows;
 }
 
+RationalVector upwind_stencil(int order) {
+    const int ahead = order / 2 + 1;
+    RationalVector stencil = lagrange_weights(unit_points(ahead - order, order + 1), 1);
+    stencil.insert(stencil.begin(), 2 * ahead - order, 0);
+    return stencil;
+}
+
 RationalVector squared_stencil(const RationalVector& stencil) {
     RationalVector square = multiply(stencil, {stencil.rbegin(), stencil.rend()});
     square.resize(2 * stencil.size() - 1);

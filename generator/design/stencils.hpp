@@ -8,6 +8,9 @@ namespace byparts::exact {
 /// difference, and on others it is as large.
 RationalMatrix difference_rows(const RationalVector& nodes, int degree);
 
+/// Of D_plus: the narrowest of this order that leans one or two nodes ahead.
+RationalVector upwind_stencil(int order);
+
 /// The stencil of A^T A, if A has this one.
 RationalVector squared_stencil(const RationalVector& stencil);
 

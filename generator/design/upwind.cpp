@@ -1,4 +1,3 @@
-// D_plus has the stencil of highest order that leans one or two nodes ahead.
 #include "byparts/core/operator.hpp"
 #include "byparts/generator/design/corners.hpp"
 #include "byparts/generator/design/design.hpp"
@@ -8,8 +7,7 @@ namespace byparts::exact {
 
 Design upwind_design(const Brief& brief) {
     const int ahead = brief.order / 2 + 1;
-    RationalVector stencil = lagrange_weights(unit_points(ahead - brief.order, brief.order + 1), 1);
-    stencil.insert(stencil.begin(), 2 * ahead - brief.order, 0);
+    const RationalVector stencil = upwind_stencil(brief.order);
     Design design{{Kind::upwind, brief, stencil}};
     Blueprint& b = design.blueprint;
     // A norm fixes the leading error of the stencil's odd part, so with a shared one that must give way.

@@ -14,7 +14,7 @@ std::string write_c(const Listing& listing) {
         text += fmt::format("\n// {}\nstatic const double {}_{}{} = {};\n", array.meaning, name, array.name,
                             c_extents(array), braced_doubles(array, ""));
     }
-    return text + "\n#endif\n";
+    return text + routines_text(listing.routines, c_routines, name) + "\n#endif\n";
 }
 
 }  // namespace byparts::exact

@@ -24,6 +24,10 @@ std::string write_cpp(const Listing& listing) {
     members +=
         fmt::format("    static constexpr double error_constant = {};{}\n",
                     double_literal(listing.error_constant), fraction_comment(listing.error_constant, "//"));
+    if (listing.operator_norm)
+        members +=
+            fmt::format("    static constexpr double operator_norm = {};  // measured, and rounded up\n",
+                        double_literal(*listing.operator_norm));
     for (const NamedArray& array : listing.arrays)
         members += fmt::format("\n    // {}\n    static constexpr double {}{} = {};\n", array.meaning,
                                array.name, c_extents(array), braced_doubles(array, "    "));

@@ -4,6 +4,7 @@
 
 #include "byparts/core/characters.hpp"
 #include "byparts/core/matrix.hpp"
+#include "byparts/core/measures.hpp"
 #include "byparts/core/names.hpp"
 #include "byparts/core/operator.hpp"
 #include "byparts/generator/emit/contents.hpp"
@@ -58,6 +59,16 @@ void require_identifier(const std::string& name) {
     }
     if (text::is_listed(name, reserved))
         fail("the name {} is reserved in one of the languages; choose another", excerpt(name));
+}
+
+/// Local names of the routines that would hide a table's own.
+bool is_listed_in_routines(const std::string& name) {
+    return text::is_listed(text::lower_case(name),
+                           " a b h i j k m n u w x columns depth div edge enumerate fill filter getindex "
+                           "integral inward iseven isrow len length list "
+                           "max merge min modulo node numel ones out place places range repmat reverse round "
+                           "size sparse sum terms value "
+                           "values vertcat weight zip error floor ceil cell flipud rows ");
 }
 
 void require_short_names(const Listing& listing) {
@@ -167,6 +178,15 @@ std::string emit(const Table& table, std::string_view language, const EmitOption
     listing.orders.emplace_back("least_nodes", least_nodes);
     listing.error_constant = error.constant;
     add_contents(in_form(table, form), language == "latex", listing);
+    if (language == "cpp") listing.operator_norm = stated_operator_norm(table, least_nodes);
+    if (options.functions && (language == "cpp" || language == "latex" || form == Form::product))
+        fail(
+            "--functions is for C, Fortran, Python, Julia and MATLAB, with the rows as D; in C++ the runtime "
+            "applies a table");
+    if (options.functions && is_listed_in_routines(listing.identifier))
+        fail("the routines use the name {} themselves; choose another with --name",
+             excerpt(listing.identifier));
+    if (options.functions) listing.routines = routines_of(in_form(table, form), least_nodes);
     if (language == "fortran") require_short_names(listing);
     return target.write(listing);
 }

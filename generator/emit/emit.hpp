@@ -12,6 +12,9 @@ struct EmitOptions {
     std::vector<std::string> remarks;     ///< The first comment lines.
     /// The least grid of the verifier's report. By default, the least on which the two ends do not meet.
     std::optional<int> least_nodes;
+    /// Also routines for the grid, the integral and the operator. They are for C, Fortran, Python, Julia and
+    /// MATLAB.
+    bool functions = false;
 };
 
 /// cpp, c, fortran, python, julia, matlab and latex.

@@ -65,6 +65,8 @@ std::string write_fortran(const Listing& listing) {
         code += fmt::format("\n  ! {}\n{}", array.meaning,
                             (fits_one_statement ? as_parameter : as_data)(name + "_" + array.name, array));
     }
+    if (!listing.routines.grids.empty())
+        code += "\ncontains\n" + routines_text(listing.routines, fortran_routines, name);
     return code + fmt::format("end module {}\n", name);
 }
 

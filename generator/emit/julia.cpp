@@ -30,7 +30,7 @@ std::string write_julia(const Listing& listing) {
             fmt::format("    # {0}\n    {1} = {2},\n    {1}_exact = Rational{{BigInt}}{3},\n", array.meaning,
                         array.name, julia_array(array, double_literal), julia_array(array, julia_rational));
     }
-    return text + ")\n";
+    return text + ")\n" + routines_text(listing.routines, julia_routines, listing.identifier);
 }
 
 }  // namespace byparts::exact

@@ -3,6 +3,7 @@
 
 #include "byparts/core/fail.hpp"
 #include "byparts/generator/emit/emit.hpp"
+#include "byparts/generator/emit/routines.hpp"
 
 namespace byparts::exact {
 
@@ -23,7 +24,9 @@ struct Listing {
     std::string kind;
     std::vector<std::pair<std::string, int>> orders;  ///< And the least grid.
     Rational error_constant;
+    std::optional<Rational> operator_norm;
     std::vector<NamedArray> arrays;
+    Routines routines;  ///< Empty unless they are asked for.
 
     [[nodiscard]] std::string comment_block(std::string_view mark) const;
 };

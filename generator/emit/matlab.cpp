@@ -20,7 +20,18 @@ std::string write_matlab(const Listing& listing) {
         }
         text += "];\n";
     }
-    return text + "end\n";
+    const auto add_handle = [&](const std::string& name) {
+        text += fmt::format("{0}.{1} = @(varargin) {2}_{1}({0}, varargin{{:}});\n", result, name,
+                            listing.identifier);
+    };
+    for (const Blanks& grid : listing.routines.grids) {
+        for (const char* routine : {"grid", "grid_weights", "integrate"})
+            add_handle(grid.at("grid") + routine);
+    }
+    for (const Blanks& one : listing.routines.operators) {
+        for (const char* routine : {"apply", "matrix"}) add_handle(routine + one.at("variant"));
+    }
+    return text + "end\n" + routines_text(listing.routines, matlab_routines, listing.identifier);
 }
 
 }  // namespace byparts::exact

@@ -42,7 +42,7 @@ std::string write_python(const Listing& listing) {
         text += fmt::format("    # {0}\n    {1}={2},\n    {1}_exact={3},\n", array.meaning, array.name,
                             python_tuple(array, double_literal), python_tuple(array, python_fraction));
     }
-    return text + ")\n";
+    return text + ")\n" + routines_text(listing.routines, python_routines, listing.identifier);
 }
 
 }  // namespace byparts::exact

@@ -9,6 +9,7 @@
 #include "byparts/generator/operators/least_error.hpp"
 #include "byparts/generator/operators/norm_choice.hpp"
 #include "byparts/generator/operators/radius_proof.hpp"
+#include "byparts/generator/uneven/free_nodes.hpp"
 #include "byparts/generator/width_search.hpp"
 
 namespace byparts::exact {
@@ -253,6 +254,7 @@ Outcome derive_jointly(const Posed& posed, const OperatorRequest& request) {
 }
 
 Outcome derive(const OperatorRequest& request) {
+    if (request.free_nodes) return derive_free_nodes(request);
     if (request.kind != Kind::first_derivative) return derive_further_kind(request);
     const Posed posed = pose(request);
     if (request.max_radius || request.objective == OperatorObjective::radius)

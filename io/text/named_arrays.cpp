@@ -82,6 +82,8 @@ class NamedArrays {
         if (const auto order = grid_of("quadratureorder")) statements.quadrature_order = whole(*order);
         if (const auto constant = grid_of("errorconstant"))
             statements.error_constant = value_of(constant->front().front());
+        if (const auto norm = grid_of("operatornorm"))
+            statements.operator_norm = value_of(norm->front().front());
         reading.origins = origins_;
         return reading;
     }

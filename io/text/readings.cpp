@@ -179,6 +179,8 @@ class Interpreter {
         document.statements = {setting(Role::least_nodes), setting(Role::quadrature_order)};
         if (const auto cell = parts_.settings.find(Role::error_constant); cell != parts_.settings.end())
             document.statements.error_constant = cell->second.value;
+        if (const auto cell = parts_.settings.find(Role::operator_norm); cell != parts_.settings.end())
+            document.statements.operator_norm = cell->second.value;
     }
 
     void read_nodes(Document& document) {

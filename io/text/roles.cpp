@@ -44,7 +44,7 @@ Role rows_role_where(const Test& test) {
 }
 
 /// In lower case and without underscores.
-constexpr std::array<std::pair<Role, std::string_view>, 16> usual_names{{
+constexpr std::array<std::pair<Role, std::string_view>, 17> usual_names{{
     {Role::weights, " w weight weights wt wts omega ω corrections correction "},
     {Role::norm, " h p norm sigma σ mass hdiag hh hw normweights leftweights bmask "},
     {Role::inverse_norm,
@@ -62,6 +62,7 @@ constexpr std::array<std::pair<Role, std::string_view>, 16> usual_names{{
     {Role::least_nodes, " leastnodes "},
     {Role::quadrature_order, " quadratureorder "},
     {Role::error_constant, " errorconstant "},
+    {Role::operator_norm, " operatornorm "},
     {Role::size, " width rows columns count size halfwidth name source version "},
 }};
 

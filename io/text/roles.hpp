@@ -27,6 +27,7 @@ enum class Role {
     least_nodes,
     quadrature_order,
     error_constant,
+    operator_norm,
     size,
     unknown,
 };

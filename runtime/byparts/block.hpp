@@ -1,6 +1,7 @@
 // Public. The part of a grid that one array holds.
 #pragma once
 
+#include <initializer_list>
 #include <limits>
 
 #include "byparts/samples.hpp"
@@ -37,17 +38,38 @@ struct Block {
 /// One block for each axis of an array whose last index runs fastest.
 using Shape = std::vector<Block>;
 
+/// A Shape or a braced list as an argument, without a copy.
+class ShapeView {
+  public:
+    // NOLINTBEGIN(google-explicit-constructor)
+    ShapeView(const Shape& shape) : first_(shape.data()), size_(shape.size()) {}
+    ShapeView(std::initializer_list<Block> blocks) : first_(std::data(blocks)), size_(blocks.size()) {}
+    // NOLINTEND(google-explicit-constructor)
+
+    [[nodiscard]] std::size_t size() const { return size_; }
+    const Block& operator[](std::size_t axis) const { return first_[axis]; }
+    [[nodiscard]] const Block& back() const { return first_[size_ - 1]; }
+
+  private:
+    const Block* first_;
+    std::size_t size_;
+};
+
 namespace detail {
 
 inline void require_valid(const Block& block) {
     constexpr std::size_t most = std::numeric_limits<std::size_t>::max() / 4;
-    if (block.total > most || block.before > most || block.after > most)
-        throw Error("a size is negative, or too large");
-    if (block.offset > block.total || block.size > block.total - block.offset) {
-        throw Error("a block of " + std::to_string(block.size) + " nodes from node " +
-                    std::to_string(block.offset) + " does not fit in a line of " +
-                    std::to_string(block.total));
-    }
+    if ((block.total | block.before | block.after) > most) refuse("a size is negative, or too large");
+    if (block.offset > block.total || block.size > block.total - block.offset)
+        refuse("a block of ", block.size, " nodes from node ", block.offset, " does not fit in a line of ",
+               block.total);
+}
+
+inline std::size_t checked_product(std::size_t a, std::size_t b) {
+    constexpr unsigned half = std::numeric_limits<std::size_t>::digits / 2;
+    if ((a | b) >> half != 0 && b > 0 && a > std::numeric_limits<std::size_t>::max() / b)
+        refuse("the shape is too large");
+    return a * b;
 }
 
 /// The product of the stored lengths of axes first, first + 1, ...
@@ -56,23 +78,21 @@ std::size_t stored_from(const Blocks& shape, std::size_t first) {
     std::size_t count = 1;
     for (std::size_t axis = first; axis < shape.size(); ++axis) {
         require_valid(shape[axis]);
-        const std::size_t length = shape[axis].stored();
-        if (length > 0 && count > std::numeric_limits<std::size_t>::max() / length)
-            throw Error("the shape is too large");
-        count *= length;
+        count = checked_product(count, shape[axis].stored());
     }
     return count;
 }
 
 /// An array as `outer` slabs, in each of which one axis steps over `inner` elements.
 struct Slabs {
-    Slabs(const Shape& shape, std::size_t axis) {
-        if (axis >= shape.size())
-            throw Error("there is no axis " + std::to_string(axis) + " in a shape of " +
-                        std::to_string(shape.size()));
-        elements = stored_from(shape, 0);
-        inner = stored_from(shape, axis + 1);
-        for (std::size_t earlier = 0; earlier < axis; ++earlier) outer *= shape[earlier].stored();
+    Slabs(ShapeView shape, std::size_t axis) {
+        if (axis >= shape.size()) refuse("there is no axis ", axis, " in a shape of ", shape.size());
+        for (std::size_t k = 0; k < shape.size(); ++k) {
+            require_valid(shape[k]);
+            if (k < axis) outer = checked_product(outer, shape[k].stored());
+            if (k > axis) inner = checked_product(inner, shape[k].stored());
+        }
+        elements = checked_product(checked_product(outer, inner), shape[axis].stored());
     }
 
     std::size_t elements = 0;

@@ -1,9 +1,9 @@
-// Public. H, D and Q = H D as Eigen sparse matrices. This header alone needs Eigen.
+// Public. Operators as Eigen sparse matrices. This header alone needs Eigen.
 #pragma once
 
 #include <Eigen/SparseCore>
 
-#include "byparts/detail/banded.hpp"
+#include "byparts/variable.hpp"
 
 namespace byparts {
 
@@ -13,38 +13,40 @@ using SparseMatrix = Eigen::SparseMatrix<Real, Eigen::RowMajor>;
 namespace detail {
 
 template <class Real, class ForEachEntry>
-SparseMatrix<Real> assemble(std::size_t count, const Real& scale, const ForEachEntry& for_each_entry) {
-    if (!is_finite(scale)) throw Error("the spacing is 0, or not finite");
+SparseMatrix<Real> assemble(std::size_t rows, std::size_t columns, const ForEachEntry& for_each_entry) {
     std::vector<Eigen::Triplet<Real, Eigen::Index>> entries;
-    for (std::size_t row = 0; row < count; ++row) {
-        for_each_entry(row, [&](std::size_t column, const Real& value) {
-            entries.emplace_back(static_cast<Eigen::Index>(row), static_cast<Eigen::Index>(column),
-                                 scale * value);
-        });
-    }
-    SparseMatrix<Real> matrix(static_cast<Eigen::Index>(count), static_cast<Eigen::Index>(count));
+    for_each_entry([&](std::size_t row, std::size_t column, const Real& value) {
+        entries.emplace_back(static_cast<Eigen::Index>(row), static_cast<Eigen::Index>(column), value);
+    });
+    SparseMatrix<Real> matrix(static_cast<Eigen::Index>(rows), static_cast<Eigen::Index>(columns));
     matrix.setFromTriplets(entries.begin(), entries.end());
     return matrix;
 }
 
 }  // namespace detail
 
+/// On a line of so many points, counted on the grid that the operator reads.
+template <class Real>
+SparseMatrix<Real> matrix(const Operator<Real>& a, std::size_t count) {
+    return detail::assemble<Real>(a.result_block(count).size, count,
+                                  [&](const auto& add) { a.for_each_entry(count, add); });
+}
+
+template <class Real, class Coefficient>
+SparseMatrix<Real> matrix(const VariableOperator<Real>& a, const Coefficient& b) {
+    const auto count = static_cast<std::size_t>(std::size(b));
+    return detail::assemble<Real>(count, count, [&](const auto& add) { a.for_each_entry(b, add); });
+}
+
 template <class Real = double, class Table>
 SparseMatrix<Real> norm_matrix(const Table& table, std::size_t count, const real_t<Real>& h) {
-    const Scheme<Real>& s = scheme<Real>(table);
-    detail::require_nodes(count, s.least_samples());
-    return detail::assemble<Real>(
-        count, h, [&](std::size_t row, const auto& add) { detail::for_each_norm_entry(s, row, count, add); });
+    return matrix(norm_of(table, h), count);
 }
 
 template <class Real = double, class Table>
 SparseMatrix<Real> derivative_matrix(const Table& table, std::size_t count, const real_t<Real>& h) {
-    const Scheme<Real>& s = scheme<Real>(table);
-    const auto d = detail::Banded<Real>::derivative(s);
-    d.require_halo(count);
-    const Real scale = detail::derivative_scale(h, s.derivative);
-    return detail::assemble<Real>(
-        count, scale, [&](std::size_t row, const auto& add) { d.for_each_entry(row, count, add); });
+    static_cast<void>(detail::Banded<Real>::derivative(scheme<Real>(table)));
+    return matrix(operator_of(table, h), count);
 }
 
 /// Q, for spacing 1. For a first derivative it is the same for every spacing.

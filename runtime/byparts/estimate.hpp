@@ -1,8 +1,7 @@
 // Public. An integral with an estimate of its error. It is an estimate, not a bound.
 #pragma once
 
-#include <cmath>
-
+#include "byparts/detail/error_watch.hpp"
 #include "byparts/integrate.hpp"
 
 namespace byparts {
@@ -13,72 +12,56 @@ struct Estimate {
     real_t<T> error;  ///< Infinite if the samples are too few to tell.
 };
 
+enum class Look { smooth, periodic, rough };
+
+/// Rough samples have noise, a kink or a singularity, or the grid does not resolve them.
+struct Advice {
+    Look look;
+    int order;  ///< The lowest that does about as well as any.
+};
+
 namespace detail {
 
-template <class T>
-real_t<T> magnitude(const T& x) {
-    using std::abs;
-    return abs(x);
-}
-
-/// The size of the derivative of a degree at one end, from the divided differences over two windows.
-/// They are added, since either may happen to vanish.
-template <class Real, class Sample>
-Real end_derivative(const Scheme<Real>& rule, std::size_t degree, const Sample& sample) {
-    std::vector<decltype(sample(0))> differences;
-    for (std::size_t i = 0; i < degree + 2; ++i) differences.push_back(sample(i));
-    for (std::size_t k = 1; k <= degree; ++k, differences.pop_back()) {
-        for (std::size_t i = 0; i + 1 < differences.size(); ++i)
-            differences[i] =
-                (differences[i + 1] - differences[i]) * Real(Real(k) / (rule.node(i + k) - rule.node(i)));
-    }
-    return magnitude(differences[0]) + magnitude(differences[1]);
-}
-
-/// The alternating sum, tapered as in Euler's transform so that smooth ends add almost nothing. It sees what
-/// the ends cannot: a kink, or a feature that the grid barely resolves.
 template <class View>
-spacing_t<View> roughness(const View& samples, std::size_t first, std::size_t count,
-                          std::size_t taper_length) {
-    using T = sample_t<View>;
-    using Real = real_t<T>;
-    std::vector<Real> taper(taper_length + 1, Real(1));
-    for (std::size_t pass = 0; pass < taper_length; ++pass) {
-        for (std::size_t i = taper_length; i > 0; --i) taper[i] = (taper[i] + taper[i - 1]) / Real(2);
-        taper[0] = taper[0] / Real(2);
-    }
-    const auto rise = [&](std::size_t depth) { return taper[std::min(depth, taper_length)]; };
-    return magnitude(sum_terms<T>(0, count, [&](std::size_t i) {
-        return T(Real(Real(i % 2 == 0 ? 1 : -1) * (rise(i) + rise(count - 1 - i) - Real(1))) *
-                 T(samples[first + i]));
-    }));
+ErrorWatch<sample_t<View>> watched(const Scheme<spacing_t<View>>& rule, const View& samples) {
+    ErrorWatch<sample_t<View>> watch(rule);
+    for (std::size_t i = 0; i < samples.size(); ++i) watch.push(sample_t<View>(samples[i]));
+    return watch;
 }
 
 template <class Real, class View>
 Estimate<sample_t<View>> estimated(const Scheme<Real>& rule, const View& samples, const Real& h) {
-    using T = sample_t<View>;
-    const std::size_t count = samples.size();
-    const std::size_t uneven = rule.first_even_node();
-    const auto order = static_cast<std::size_t>(rule.order);
-    const T value = h * weighted_sum(rule, samples, count);
-    if (count < order + 1 + uneven || count <= 2 * uneven)
-        return {value, std::numeric_limits<Real>::infinity()};
-    const Real ends =
-        end_derivative(rule, order - 1, [&](std::size_t i) { return T(samples[i]); }) +
-        end_derivative(rule, order - 1, [&](std::size_t i) { return T(samples[count - 1 - i]); });
-    const Real size = sum_terms<Real>(0, count, [&](std::size_t i) {
-        return Real(magnitude(rule.weight(i, count)) * magnitude(T(samples[i])));
-    });
-    const Real rough =
-        roughness(samples, uneven, count - 2 * uneven, std::min(order + 2, count - 2 * uneven - 1));
-    return {value, magnitude(h) * (magnitude(rule.error_constant) * ends + rough +
-                                   Real(2) * std::numeric_limits<Real>::epsilon() * size)};
+    return {h * weighted_sum(rule, samples, samples.size()),
+            magnitude(h) * watched(rule, samples).error(rule)};
+}
+
+template <class T, class Real>
+Advice advice(const ErrorWatch<T>& watch, const Scheme<Real>& rule) {
+    const Real error = watch.error(rule);
+    if (rule.order <= 2 || !is_finite(error)) return {Look::smooth, rule.order};
+    if (Real(10) * watch.periodic_error(true) < error) return {Look::periodic, 2};
+    // Rounding in print limits every rule too, but at a level that troubles nobody.
+    if (error < watch.size() / Real(100'000)) return {Look::smooth, rule.order};
+    for (const std::size_t count : {2, 3, 5, 7}) {
+        const Scheme<Real>& lower = automatic_rule<Real>(count);
+        if (lower.order < rule.order && watch.error(lower) < Real(2) * error)
+            return {Look::rough, lower.order};
+    }
+    return {Look::smooth, rule.order};
 }
 
 }  // namespace detail
 
-/// The error is the leading term of the Euler-Maclaurin series, from differences of the samples, about
-/// doubled; plus what the samples show of unresolved features; plus round-off.
+/// Which order suits these samples, of those that `integrate` has without a table.
+template <class Range>
+Advice advise(const Range& samples) {
+    const auto view = detail::view_of(samples);
+    const auto& rule = detail::automatic_rule<spacing_t<Range>>(view.size());
+    return detail::advice(detail::watched(rule, view), rule);
+}
+
+/// The error is the leading term of the Euler-Maclaurin series, from differences of the samples; plus what
+/// they show of singular ends, noise and unresolved features; plus round-off.
 template <class Table, class Range>
 Estimate<sample_t<Range>> integrate_with_error(const Table& table, const Range& samples,
                                                const spacing_t<Range>& h) {

@@ -15,6 +15,13 @@ sample_t<View> weighted_sum(const Scheme<Real>& rule, const View& samples, const
     const std::size_t width = rule.weights.size();
     const std::size_t first = std::clamp(width, block.offset, block.end());
     const std::size_t last = std::clamp(block.total - width, first, block.end());
+    if (block.size == block.total && 2 * width < block.total) {
+        T ends(0);
+        for (std::size_t i = 0; i < width; ++i)
+            ends = ends + rule.weights[i] * T(T(samples[block.before + i]) +
+                                              T(samples[block.position(block.total - 1 - i)]));
+        return ends + sum_range(samples, block.position(first), block.position(last));
+    }
     CompensatedSum<T> total;
     const auto add_end = [&](std::size_t i) {
         const std::size_t mirror = block.total - 1 - i;

@@ -2,11 +2,27 @@
 #pragma once
 
 #include <cmath>
-#include <functional>
 
-#include "byparts/detail/banded.hpp"
+#include "byparts/linear.hpp"
 
 namespace byparts {
+
+namespace detail {
+
+template <class Real, class Table>
+BYPARTS_COLD Band<Real> plain_band(const Table& table) {
+    static_cast<void>(Banded<Real>::derivative(scheme<Real>(table)));
+    return Band<Real>(main_band(scheme<Real>(table), false));
+}
+
+/// It is built on first use.
+template <class Real, class Table>
+inline const Band<Real>& derivative_band(const Table& table) {
+    static const Band<Real> band = plain_band<Real>(table);
+    return band;
+}
+
+}  // namespace detail
 
 /// The block with the halo that D, and a full norm, read.
 template <class Real = double, class Table>
@@ -20,45 +36,27 @@ Block with_halo(const Table& table, const Block& block) {
     return wide;
 }
 
-/// D along one axis of an array, written to `out`, a contiguous range that lacks that axis' halo.
+/// D along one axis of an array, written to `out`, which lacks that axis' halo.
 template <class Table, class Range, class Out>
-void derivative_along(const Table& table, const Range& array, const Shape& shape, std::size_t axis,
-                      const spacing_t<Range>& h, Out&& out) {
-    using T = sample_t<Range>;
-    using Real = real_t<T>;
-    const Scheme<Real>& s = scheme<Real>(table);
-    const auto d = detail::Banded<Real>::derivative(s);
-    const detail::Slabs slabs(shape, axis);
-    const Block& block = shape[axis];
-    const Real scale = detail::derivative_scale(h, s.derivative);
-    d.require_halo(block);
-    const detail::Contiguous<T> values(array, slabs.elements, "the array", shape.back().stored());
-    const std::size_t count = slabs.outer * block.size * slabs.inner;
-    detail::require_size(static_cast<std::size_t>(std::size(out)), count, "the result");
-    T* const result =
-        detail::result_array<T>(out, axis + 1 == shape.size() ? block.size : shape.back().stored());
-    const std::less<const T*> before;
-    if (before(result, values.data() + slabs.elements) && before(values.data(), result + count))
-        throw Error("the result overlaps the samples");
-
-    std::vector<detail::Summand<T, Real>> scratch;
-    const auto rescale = [&](T* first, std::size_t size) {
-        std::for_each(first, first + size, [&](T& x) { x = scale * x; });
-    };
-    for (std::size_t slab = 0; slab < slabs.outer; ++slab) {
-        const T* line = values.data() + slab * block.stored() * slabs.inner;
-        for (std::size_t row = block.offset, rows = 0; row < block.end(); row += rows) {
-            T* const target = result + (slab * block.size + row - block.offset) * slabs.inner;
-            rows = slabs.inner == 1 ? std::min(detail::piece_length, block.end() - row) : 1;
-            if (slabs.inner == 1) d.apply(row, row + rows, block, line, target, scratch);
-            if (slabs.inner != 1) d.apply_across(row, block, line, slabs.inner, target, slabs.inner, scratch);
-            rescale(target, rows * slabs.inner);
-        }
+BYPARTS_FLATTEN inline void derivative_along(const Table& table, const Range& array, ShapeView shape,
+                                             std::size_t axis, const real_t<detail::operand_t<Range>>& h,
+                                             Out&& out) {
+    using Real = real_t<detail::operand_t<Range>>;
+    constexpr auto kernel = detail::kernel_of<Real, Table, true>;
+    if constexpr (std::is_same_v<Table, Scheme<Real>>) {
+        const auto d = detail::Banded<Real>::derivative(table);
+        detail::apply_along<Real, true>(d, nullptr, kernel, array, out, shape, axis,
+                                        detail::derivative_scale(h, table.derivative), Real(0));
+    } else {
+        constexpr int power = detail::derivative_of_kind(Table::kind);
+        const detail::Band<Real>& d = detail::derivative_band<Real>(table);
+        detail::apply_along<Real, true>(d.banded, &d.corners, kernel, array, out, shape, axis,
+                                        detail::derivative_scale(h, power), Real(0));
     }
 }
 
 template <class Table, class Range>
-std::vector<sample_t<Range>> derivative_along(const Table& table, const Range& array, const Shape& shape,
+std::vector<sample_t<Range>> derivative_along(const Table& table, const Range& array, ShapeView shape,
                                               std::size_t axis, const spacing_t<Range>& h) {
     const detail::Slabs slabs(shape, axis);
     detail::require_size(static_cast<std::size_t>(std::size(array)), slabs.elements, "the array");
@@ -71,7 +69,7 @@ std::vector<sample_t<Range>> derivative_along(const Table& table, const Range& a
 template <class Table, class Range>
 std::vector<sample_t<Range>> derivative(const Table& table, const Range& u, const spacing_t<Range>& h,
                                         const Block& block) {
-    return derivative_along(table, u, Shape{block}, 0, h);
+    return derivative_along(table, u, {block}, 0, h);
 }
 
 template <class Table, class Range>
@@ -105,6 +103,36 @@ sample_t<U> inner_product(const Table& table, const U& u, const V& v, const spac
 template <class Table, class U, class V>
 sample_t<U> inner_product(const Table& table, const U& u, const V& v, const spacing_t<U>& h) {
     return byparts::inner_product(table, u, v, h, Block(std::size(u)));
+}
+
+/// A block's share of u^* H v on a grid of any dimension. `cell` is the product of the spacings.
+template <class Table, class U, class V>
+sample_t<U> inner_product_over(const Table& table, const U& u, const V& v, ShapeView shape,
+                               const spacing_t<U>& cell) {
+    using T = sample_t<U>;
+    using Real = real_t<T>;
+    const Operator<Real> h = norm_of(table, Real(1));
+    detail::require_spacing(cell);
+    const std::size_t elements = detail::Slabs(shape, 0).elements;
+    const detail::Contiguous<T> left(u, elements, "u", shape.back().stored());
+    const detail::Contiguous<T> right(v, elements, "v", shape.back().stored());
+    std::vector<T> weighted(right.data(), right.data() + elements);
+    for (std::size_t axis = 0; axis < shape.size(); ++axis) {
+        std::vector<T> next(elements, T(0));
+        h.apply(weighted, next, shape, axis);
+        weighted.swap(next);
+    }
+    // The halos are 0 by now, and must stay so whatever u holds there.
+    return cell * detail::sum_terms<T>(0, elements, [&](std::size_t i) {
+               return weighted[i] == T(0) ? T(0) : T(detail::conjugate(left.data()[i]) * weighted[i]);
+           });
+}
+
+template <class Table, class U>
+spacing_t<U> norm_over(const Table& table, const U& u, ShapeView shape, const spacing_t<U>& cell) {
+    using std::abs;
+    using std::sqrt;
+    return sqrt(spacing_t<U>(abs(inner_product_over(table, u, u, shape, cell))));
 }
 
 /// sqrt(u^* H u).

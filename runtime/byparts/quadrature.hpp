@@ -7,5 +7,7 @@
 #include "byparts/integrate.hpp"
 #include "byparts/mapped.hpp"
 #include "byparts/operators.hpp"
+#include "byparts/penalty.hpp"
 #include "byparts/running.hpp"
 #include "byparts/singular.hpp"
+#include "byparts/variable.hpp"

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <optional>
+#include <utility>
 
 #include "byparts/integrate.hpp"
 
@@ -21,30 +22,75 @@ void extrapolate(std::vector<T>& values, std::size_t points) {
     values.push_back(next);
 }
 
-/// An end at node k is corrected from the samples behind it. Where those are too few it is corrected from the
-/// samples ahead, as the start of an integral that is subtracted.
+/// The correction of the trapezoid rule at an end inside the samples is the sum of c[j] (u(k + j + 1) - u(k -
+/// j - 1)). In central differences it is 1 / D - mu / delta, and D = mu delta sum_m (-1)^m m!^2 / (2 m + 1)!
+/// delta^(2 m).
+template <class Real>
+std::vector<Real> centred_correction(std::size_t reach) {
+    std::vector<Real> series{Real(1)};
+    std::vector<Real> reciprocal{Real(1)};
+    std::vector<Real> difference(reach + 2, Real(0));  // mu delta^(2 m - 1), from its centre on
+    std::vector<Real> taps(reach, Real(0));
+    difference[1] = Real(1) / Real(2);
+    Real term(1);
+    for (std::size_t m = 1; m <= reach; ++m) {
+        const Real next = -term * Real(m) / Real(4 * m + 2);
+        series.push_back(next + std::exchange(term, next) / Real(4));
+        reciprocal.push_back(Real(0));
+        for (std::size_t j = 1; j <= m; ++j) reciprocal[m] = reciprocal[m] - series[j] * reciprocal[m - j];
+        const std::vector<Real> before = difference;
+        for (std::size_t j = 1; j <= reach; ++j) {
+            taps[j - 1] = taps[j - 1] + reciprocal[m] * before[j];
+            difference[j] = before[j - 1] - Real(2) * before[j] + before[j + 1];
+        }
+    }
+    return taps;
+}
+
+/// The start has the rule's weights, and so has the last end. The other ends are centred, which rings least.
+/// Where that needs samples past the boundary they are extrapolated; at high orders that would magnify noise,
+/// so the rule corrects those ends too, from the inner side.
 template <class Real, class View>
 std::vector<sample_t<View>> running_sums(const Scheme<Real>& rule, const View& samples, const Real& h) {
     using T = sample_t<View>;
-    const std::size_t width = rule.weights.size();
-    std::vector<T> head;
-    for (std::size_t i = 0; i < std::min(samples.size(), 2 * width); ++i) head.push_back(T(samples[i]));
-    while (head.size() + 2 < 2 * width) extrapolate(head, width);
-    const auto correction = [&](const auto& sample) {
-        T total(0);
-        for (std::size_t v = 0; v < width; ++v)
-            total = total + Real(rule.weights[v] - Real(1)) * T(sample(v));
+    constexpr std::size_t most_extrapolated = 9;
+    const std::size_t count = samples.size();
+    const auto reach = static_cast<std::size_t>(std::max(rule.order - 1, 0) / 2);
+    const std::size_t points = std::min(2 * reach + 1, count);
+    const std::vector<Real> taps = centred_correction<Real>(reach);
+    std::vector<T> before;
+    std::vector<T> after;
+    for (std::size_t i = 0; i < points && points <= most_extrapolated; ++i) {
+        before.push_back(T(samples[points - 1 - i]));
+        after.push_back(T(samples[count - points + i]));
+    }
+    for (std::size_t j = 0; j < reach && points <= most_extrapolated; ++j) {
+        extrapolate(before, points);
+        extrapolate(after, points);
+    }
+    const auto centred = [&](std::size_t k) {
+        T total = T(samples[k]) / Real(2);
+        for (std::size_t j = 1; j <= reach; ++j) {
+            const T ahead = k + j < count ? T(samples[k + j]) : after[points + k + j - count];
+            total =
+                total + taps[j - 1] * T(ahead - (j <= k ? T(samples[k - j]) : before[points + j - k - 1]));
+        }
         return total;
     };
-    const T start = correction([&](std::size_t v) { return head[v]; });
-    CompensatedSum<T> before;
-    std::vector<T> integrals(samples.size(), T(0));
-    for (std::size_t k = 1; k < samples.size(); ++k) {
-        before.add(T(samples[k - 1]));
-        const T end = k + 1 < width
-                          ? T(-correction([&](std::size_t v) { return head[k + v]; }))
-                          : T(T(samples[k]) + correction([&](std::size_t v) { return samples[k - v]; }));
-        integrals[k] = h * (before.value() + (start + end));
+    const auto by_rule = [&](std::size_t k, bool forward) {
+        T total(0);
+        for (std::size_t v = 0; v < rule.weights.size(); ++v)
+            total = total + Real(rule.weights[v] - Real(1)) * T(samples[forward ? k + v : k - v]);
+        return forward ? T(-total) : T(total + T(samples[k]));
+    };
+    const T start = by_rule(0, true);
+    CompensatedSum<T> sum;
+    std::vector<T> integrals(count, T(0));
+    for (std::size_t k = 1; k < count; ++k) {
+        sum.add(T(samples[k - 1]));
+        const bool is_centred = k + 1 < count && (!before.empty() || std::min(k, count - 1 - k) >= reach);
+        integrals[k] =
+            h * (sum.value() + ((is_centred ? centred(k) : by_rule(k, 2 * k + 1 < count)) - start));
     }
     return integrals;
 }

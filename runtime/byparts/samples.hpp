@@ -9,11 +9,22 @@
 #include <cstdint>
 #include <cstring>
 #include <iterator>
+#include <limits>
 #include <memory>
 #include <stdexcept>
 #include <string>
 #include <type_traits>
 #include <vector>
+
+#if defined(__GNUC__)
+#define BYPARTS_COLD __attribute__((noinline, cold))
+#define BYPARTS_FLATTEN __attribute__((flatten))
+#define BYPARTS_KERNEL __attribute__((noinline, flatten))
+#else
+#define BYPARTS_COLD
+#define BYPARTS_FLATTEN
+#define BYPARTS_KERNEL
+#endif
 
 namespace byparts {
 
@@ -39,6 +50,15 @@ class Strided {
     const T* first_;
     std::size_t size_;
     std::ptrdiff_t stride_;
+};
+
+/// The same, for elements that may be written.
+template <class T>
+class View : public Strided<T> {
+  public:
+    View(T* first, std::size_t size, std::ptrdiff_t stride = 1) : Strided<T>(first, size, stride) {}
+
+    T& operator[](std::size_t i) const { return const_cast<T&>(Strided<T>::operator[](i)); }
 };
 
 /// The type of the coefficients and the spacing for samples of type T. Specialise it for a type that is not
@@ -169,6 +189,11 @@ Strided<T> view_of(const Strided<T>& range, std::size_t /*line*/ = 0) {
     return range;
 }
 
+template <class T>
+Strided<T> view_of(const View<T>& range, std::size_t /*line*/ = 0) {
+    return range;
+}
+
 template <class Range>
 auto view_of(const Range& range, std::size_t line = 0) {
     require_order_of_shape(range, line);
@@ -180,25 +205,18 @@ auto view_of(const Range& range, std::size_t line = 0) {
     }
 }
 
-/// Where results go.
-template <class T, class Out>
-T* result_array(Out& out, std::size_t line) {
-    const auto view = view_of(out, line);
-    T* first = std::data(out);
-    if constexpr (has_strides<std::remove_const_t<Out>>) {
-        first = array_of(view) != nullptr ? first : nullptr;
-    } else if constexpr (std::is_lvalue_reference_v<decltype(element(out, 0))>) {
-        first = const_cast<T*>(array_in(out));
-    }
-    if (first == nullptr && view.size() > 0) throw Error("the result must be contiguous");
-    return first;
-}
-
 /// x times 0 is NaN unless x is finite. Under -ffast-math the compiler takes that for impossible, so for its
 /// own types the product is hidden from it, and the bits are tested.
 template <class T>
 bool is_finite(const T& x) {
-    if constexpr (std::is_floating_point_v<T>) {
+    if constexpr (std::is_same_v<T, double> && std::numeric_limits<double>::is_iec559) {
+        std::uint64_t bits = 0;
+        std::memcpy(&bits, &x, sizeof bits);
+#if defined(__GNUC__)
+        __asm__("" : "+r"(bits));
+#endif
+        return bits << 1U >> 53U != 0x7FFU;
+    } else if constexpr (std::is_floating_point_v<T>) {
         const volatile T zero = 0;
         const volatile auto hidden = static_cast<double>(x * zero);
         const double product = hidden;
@@ -222,25 +240,39 @@ T conjugate(const T& x) {
     }
 }
 
-template <class Real>
-void require_spacing(const Real& h) {
-    if (!is_finite(h)) throw Error("the spacing is not finite");
+/// Messages are put together here, so that the checks cost a call only when they fail.
+template <class... Parts>
+[[noreturn]] BYPARTS_COLD void refuse(Parts... parts) {
+    std::string message;
+    const auto add = [&](auto part) {
+        if constexpr (std::is_integral_v<decltype(part)>) {
+            message += std::to_string(part);
+        } else {
+            message += part;
+        }
+    };
+    (add(parts), ...);
+    throw Error(message);
 }
 
-/// 1 / h, or 1 / h^2.
 template <class Real>
-Real derivative_scale(const Real& h, int derivative) {
+void require_spacing(const Real& h) {
+    if (!is_finite(h)) refuse("the spacing is not finite");
+}
+
+/// 1 / h to the power `derivative`.
+template <class Real>
+inline Real derivative_scale(const Real& h, int derivative) {
     require_spacing(h);
-    const Real divisor = derivative == 2 ? Real(h * h) : h;
+    Real divisor = derivative > 0 ? h : Real(1);
+    for (int k = 1; k < derivative; ++k) divisor = divisor * h;
     if (divisor == Real(0) || !is_finite(Real(Real(1) / divisor)))
-        throw Error("the spacing is 0, or too small to divide by");
+        refuse("the spacing is 0, or too small to divide by");
     return Real(1) / divisor;
 }
 
 inline void require_size(std::size_t size, std::size_t wanted, const char* what) {
-    if (size != wanted)
-        throw Error(std::string(what) + " has " + std::to_string(size) + " entries, but " +
-                    std::to_string(wanted) + " are needed");
+    if (size != wanted) refuse(what, " has ", size, " entries, but ", wanted, " are needed");
 }
 
 }  // namespace detail

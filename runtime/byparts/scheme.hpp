@@ -1,10 +1,26 @@
 // Public. A table at one precision, as a value. Every function that takes a table takes a Scheme too.
 #pragma once
 
+#include <numeric>
+
 #include "byparts/block.hpp"
 #include "byparts/detail/fraction.hpp"
 
 namespace byparts {
+
+namespace detail {
+
+constexpr int derivative_of_kind(std::string_view kind) {
+    return kind == "second-derivative"   ? 2
+           : kind == "third-derivative"  ? 3
+           : kind == "fourth-derivative" ? 4
+                                         : 1;
+}
+
+}  // namespace detail
+
+/// A plain table is a rule, a norm, or a derivative with constant coefficients on one grid.
+enum class Sort { plain, dissipation, variable, staggered, interpolation };
 
 template <class Real>
 struct Scheme {
@@ -15,12 +31,22 @@ struct Scheme {
     Row nodes;                   ///< Empty for 0, 1, 2, ...
     Row weights;                 ///< Of a rule, or the row sums of H.
     std::vector<Row> full_norm;  ///< Empty if H is diagonal.
-    int derivative = 0;          ///< Which derivative D is; 0 for a rule or a norm.
+    int derivative = 0;          ///< Which derivative D is; 0 unless the table is a plain operator.
     Row interior;
     std::vector<Row> rows;           ///< The boundary rows of D, or of D_plus.
     std::vector<Row> minus_rows;     ///< Empty unless this is an upwind pair.
     std::size_t certified_from = 0;  ///< The least grid on which the table is proved; 0 if it does not say.
     bool two_sided = false;  ///< It is for both sides of a singular point together, and not for an end.
+    Sort sort = Sort::plain;
+    /// The table on the dual or the fine grid, with the rows that lead there; or a compatible first
+    /// derivative.
+    std::vector<Scheme> partner;
+    Row boundary_value;       ///< The stencil of u at the boundary, if that is no node.
+    Row boundary_derivative;  ///< That of du/dx, if it is not the first row of D.
+    std::vector<std::vector<Row>>
+        blocks;                ///< The first M_k of a variable second derivative, and then the interior one.
+    Real borrowing = Real(0);  ///< 0 if the table does not say; so too the next.
+    Real operator_norm = Real(0);
 
     /// The distance of a node from the boundary, in units of the spacing.
     [[nodiscard]] Real node(std::size_t i) const {
@@ -56,6 +82,27 @@ struct Scheme {
         const std::size_t depth = std::min(i, total - 1 - i);
         return depth < weights.size() ? weights[depth] : Real(1);
     }
+
+    /// Sets `sort` and `derivative` from the name of a kind.
+    void set_kind(std::string_view kind) {
+        sort = kind == "dissipation"                  ? Sort::dissipation
+               : kind == "variable-second-derivative" ? Sort::variable
+               : kind == "staggered"                  ? Sort::staggered
+               : kind == "interpolation"              ? Sort::interpolation
+                                                      : Sort::plain;
+        derivative = sort != Sort::plain || rows.empty() ? 0 : detail::derivative_of_kind(kind);
+    }
+
+    /// Takes a partner that has its nodes, norm and rows.
+    void adopt(Scheme other) {
+        const bool is_compatible = sort == Sort::plain || sort == Sort::variable;
+        other.sort = is_compatible ? Sort::plain : sort;
+        other.derivative = is_compatible ? 1 : 0;
+        other.blocks.clear();
+        other.boundary_derivative.clear();
+        other.borrowing = other.operator_norm = Real(0);
+        partner.push_back(std::move(other));
+    }
 };
 
 namespace detail {
@@ -89,6 +136,44 @@ void if_present(const Table& table, const Use& use) {
     if constexpr (std::is_invocable_v<Use, const Table&>) use(table);
 }
 
+#define BYPARTS_READ(member, target)                                   \
+    if_present(table, [&](const auto& t) -> decltype(void(t.member)) { \
+        (target) = convert<Real>(t.member, t.member##_exact);          \
+    })
+
+/// A corner of H is its diagonal, or a matrix.
+template <class Real>
+struct NormOf {
+    NormOf& operator=(std::vector<Real> diagonal) { return scheme.weights = std::move(diagonal), *this; }
+    NormOf& operator=(std::vector<std::vector<Real>> corner) {
+        const bool has_weights = !scheme.weights.empty();
+        for (std::size_t i = 0; i < corner.size() && !has_weights; ++i)
+            scheme.weights.push_back(std::accumulate(corner[i].begin(), corner[i].end(), Real(0)));
+        return scheme.full_norm = std::move(corner), *this;
+    }
+
+    Scheme<Real>& scheme;
+};
+
+template <class Real, class Table>
+void read_partner(const Table& table, Scheme<Real>& s) {
+    Scheme<Real> other;
+    other.order = 1;  // No order of quadrature is certified for a second grid.
+    other.error_constant = Real(1);
+    if (s.sort == Sort::plain || s.sort == Sort::variable) other = s;
+    if (s.sort == Sort::interpolation) other.nodes = s.nodes;
+    BYPARTS_READ(dual_nodes, other.nodes);
+    BYPARTS_READ(dual_norm, NormOf<Real>{other});
+    BYPARTS_READ(fine_norm, NormOf<Real>{other});
+    BYPARTS_READ(dual_boundary, other.boundary_value);
+    other.rows.clear();
+    BYPARTS_READ(D_dual, other.rows);
+    BYPARTS_READ(I_c2f, other.rows);
+    BYPARTS_READ(compatible_D, other.rows);
+    BYPARTS_READ(compatible_interior, other.interior);
+    if (!other.rows.empty()) s.adopt(std::move(other));
+}
+
 template <class Real, class Table>
 Scheme<Real> scheme_from_header(const Table& table) {
     [[maybe_unused]] const auto has_right_norm = [](const auto& t) -> decltype(void(t.right_norm)) {};
@@ -99,37 +184,45 @@ Scheme<Real> scheme_from_header(const Table& table) {
     Scheme<Real> s;
     s.order = Table::quadrature_order;
     s.error_constant = Real(Table::error_constant);
-    if_present(table, [&](const auto& t) -> decltype(void(t.nodes)) {
-        s.nodes = convert<Real>(t.nodes, t.nodes_exact);
+    BYPARTS_READ(nodes, s.nodes);
+    BYPARTS_READ(weights, s.weights);
+    BYPARTS_READ(norm, NormOf<Real>{s});
+    BYPARTS_READ(interior, s.interior);
+    BYPARTS_READ(D, s.rows);
+    BYPARTS_READ(D2, s.rows);
+    BYPARTS_READ(D3, s.rows);
+    BYPARTS_READ(D4, s.rows);
+    BYPARTS_READ(A, s.rows);
+    BYPARTS_READ(I_f2c, s.rows);
+    BYPARTS_READ(D_plus, s.rows);
+    BYPARTS_READ(D_minus, s.minus_rows);
+    BYPARTS_READ(boundary_derivative, s.boundary_derivative);
+    std::vector<std::vector<Real>> stencils;
+    BYPARTS_READ(boundary_derivatives, stencils);
+    if (!stencils.empty()) s.boundary_derivative = stencils.front();
+    if_present(table, [&](const auto& t) -> decltype(void(t.M)) {
+        const auto stacked = convert<Real>(t.M, t.M_exact);
+        const auto size = static_cast<std::ptrdiff_t>(std::size(t.M[0]));
+        for (auto row = stacked.begin(); row < stacked.end(); row += size)
+            s.blocks.emplace_back(row, row + size);
+        s.blocks.push_back(convert<Real>(t.M_interior, t.M_interior_exact));
     });
-    if_present(table, [&](const auto& t) -> decltype(void(t.weights)) {
-        s.weights = convert<Real>(t.weights, t.weights_exact);
+    if_present(table, [&](const auto& t) -> decltype(void(t.borrowing)) {
+        s.borrowing = convert<Real>(t.borrowing, t.borrowing_exact).front();
     });
-    if_present(table, [&](const auto& t) -> decltype(void(t.norm[0] + 0.0)) {
-        s.weights = convert<Real>(t.norm, t.norm_exact);
+    if_present(table, [&](const auto& t) -> decltype(void(t.operator_norm)) {
+        s.operator_norm = Real(t.operator_norm);
     });
-    if_present(table, [&](const auto& t) -> decltype(void(t.norm[0][0])) {
-        s.full_norm = convert<Real>(t.norm, t.norm_exact);
-    });
-    if_present(table, [&](const auto& t) -> decltype(void(t.interior)) {
-        s.interior = convert<Real>(t.interior, t.interior_exact);
-    });
-    if_present(table, [&](const auto& t) -> decltype(void(t.D)) { s.rows = convert<Real>(t.D, t.D_exact); });
-    if_present(table,
-               [&](const auto& t) -> decltype(void(t.D2)) { s.rows = convert<Real>(t.D2, t.D2_exact); });
-    if_present(table, [&](const auto& t) -> decltype(void(t.D_plus)) {
-        s.rows = convert<Real>(t.D_plus, t.D_plus_exact);
-        s.minus_rows = convert<Real>(t.D_minus, t.D_minus_exact);
-    });
-    // The D of a staggered pair is not square. Its norm still integrates.
-    if_present(table, [&](const auto& t) -> decltype(void(t.D_dual)) { s.rows.clear(); });
     if_present(table, [&](const auto& t) -> decltype(void(t.least_nodes)) {
         s.certified_from = static_cast<std::size_t>(t.least_nodes);
     });
     if_present(table, [&](const auto& t) -> decltype(void(t.two_sided)) { s.two_sided = t.two_sided != 0; });
-    s.derivative = s.rows.empty() ? 0 : std::string_view(Table::kind) == "second-derivative" ? 2 : 1;
+    s.set_kind(Table::kind);
+    read_partner(table, s);
     return s;
 }
+
+#undef BYPARTS_READ
 
 template <class T, class = void>
 inline constexpr bool is_table = false;
@@ -144,8 +237,7 @@ using if_table = std::enable_if_t<is_table<T>, int>;
 inline void require_nodes(const Block& block, std::size_t least) {
     require_valid(block);
     if (block.total < least)
-        throw Error("too few samples: this table needs at least " + std::to_string(least) +
-                    ", but there are " + std::to_string(block.total));
+        refuse("too few samples: this table needs at least ", least, ", but there are ", block.total);
 }
 
 }  // namespace detail
@@ -172,6 +264,16 @@ Scheme<Real> minus_operator(const Table& pair) {
     std::reverse(result.interior.begin(), result.interior.end());
     for (Real& coefficient : result.interior) coefficient = -coefficient;
     return result;
+}
+
+/// The norm and the points of the dual grid of a staggered pair, or of the fine grid of an interpolation,
+/// whose spacing is h / 2. It refers to the table.
+template <class Real = double, class Table>
+const Scheme<Real>& second_grid(const Table& table) {
+    const Scheme<Real>& s = scheme<Real>(table);
+    if (s.partner.empty() || (s.sort != Sort::staggered && s.sort != Sort::interpolation))
+        throw Error("only a staggered pair and an interpolation have a second grid");
+    return s.partner.front();
 }
 
 /// The derivative of one table with the norm of another. That is not summation by parts, and mapped integrals

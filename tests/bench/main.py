@@ -8,11 +8,12 @@ from advection import operators
 from auditing import audit
 from exact import growth, solvers, verification
 from families import families
-from sampled import curvilinear, files, singular, sums
+from sampled import curvilinear, derivative, files, singular, sums
+from uneven import uneven
 
 BENCHMARKS = {
     benchmark.__name__: benchmark
-    for benchmark in [solvers, growth, verification, audit, sums, singular, curvilinear, files, operators, families]
+    for benchmark in [solvers, growth, verification, audit, sums, derivative, singular, curvilinear, files, operators, families, uneven]
 }
 
 

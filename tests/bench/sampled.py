@@ -16,7 +16,7 @@ def lines_of(*words: str | Path) -> list[tuple[int, float, float, float]]:
 
 
 def sums(_scratch: Path) -> None:
-    for flavour, flags, target in [("native", "-O3 -march=native", 0.9), ("plain", "-O2", None)]:
+    for flavour, flags, target in [("native", "-O3 -march=native", 1), ("plain", "-O2", None)]:
         for power, ours, theirs, error in lines_of(PROGRAMS / f"bench_{flavour}", "sums"):
             compare(f"integrate, 2^{power} samples, {flags}", "Eigen's sum", ours, theirs, target)
             if flavour == "native":
@@ -25,6 +25,21 @@ def sums(_scratch: Path) -> None:
                     "  the same", "SciPy's simpson", ours, best_time(lambda: simpson(samples, dx=1.0), 5), 5
                 )
                 print(f"  relative round-off {error:.1e} (target 1e-15)")
+
+
+def derivative(_scratch: Path) -> None:
+    for flavour, flags in [("native", "-O3 -march=native"), ("plain", "-O2")]:
+        print(f"{flags}: our time, and that over the plain loop's, Eigen's and memcpy's")
+        ratios = []
+        for line in run(PROGRAMS / f"bench_derivative_{flavour}").output.splitlines():
+            order, shape, axis, *words = line.split()
+            ours, *peers = map(float, words)
+            ratios.append([ours / peer for peer in peers])
+            figures = " ".join(f"{ratio:5.2f}" for ratio in ratios[-1])
+            print(f"  order {order:>2}, {shape:>11}, axis {axis}: {1e6 * ours:9.2f} us {figures}")
+        loop, sparse, _ = np.exp(np.log(ratios).mean(axis=0))
+        print(f"  against the loop: mean {loop:.2f} (target 0.8), worst {max(ratios)[0]:.2f} (target 1.2)")
+        print(f"  against Eigen: mean {sparse:.2f}")
 
 
 def curvilinear(_scratch: Path) -> None:

@@ -364,4 +364,52 @@ class Files(Integrating):
             self.refused("integrate " + self.write("bad.npy", content), cause)
 
 
+class Honesty(Case):
+    def run_on(self, f, x, flags=""):
+        self.write("d.csv", "x,f\n" + "".join(f"{p!r},{f(p)!r}\n" for p in x))
+        return self.json("integrate d.csv --x x " + flags)
+
+    def test_the_estimate_covers_the_error_on_every_sort_of_grid(self):
+        for n in [40, 200, 20000]:
+            even = [i / n for i in range(n + 1)]
+            graded = [(p + p * p) / 2 for p in even]
+            jittered = [p + 0.3 / n * math.sin(i * i) * (0 < i < n) for i, p in enumerate(even)]
+            for x in [even, graded, jittered]:
+                for f, whole, part in [
+                    (lambda p: math.sin(9 * p), (1 - math.cos(9)) / 9, (math.cos(0.909) - math.cos(9)) / 9),
+                    (math.sqrt, 2 / 3, 2 / 3 * (1 - 0.101**1.5)),
+                    (lambda p: abs(p - 0.333), (0.333**2 + 0.667**2) / 2, (0.232**2 + 0.667**2) / 2),
+                ]:
+                    for flags, wanted in [("", whole), ("--from 0.101", part)][: 1 + (n < 1000)]:
+                        result = self.run_on(f, x, flags)
+                        error = abs(result["integral"] - wanted)
+                        self.assertTrue(error <= result["error"] < 1e4 * error + 1e-13, (n, x[1], wanted, result))
+        self.assertIsNone(self.run_on(math.exp, [0, 1, 2])["error"])
+        self.assertIn("estimated error: unknown", self.byparts("integrate d.csv --x x").stdout)
+
+    def test_the_notes_say_which_order_suits(self):
+        x = [i / 50 for i in range(51)]
+        wave = lambda p: math.exp(math.sin(2 * math.pi * p + 1))
+        self.assertEqual(self.run_on(math.exp, x)["notes"], [])
+        self.assertIn("looks periodic", self.run_on(wave, x)["notes"][0])
+        self.assertEqual(self.run_on(wave, x, "--order 2")["notes"], [])
+        self.assertIn("--periodic", self.run_on(wave, x[:-1])["notes"][0])
+        self.assertLess(self.run_on(wave, x[:-1], "--periodic")["error"], 1e-12)
+        self.assertIn("--order 2 suits", self.run_on(lambda p: p + (p > 0.3), x)["notes"][0])
+
+    def test_a_running_integral_warns_where_it_rings(self):
+        pulse = self.run_on(lambda p: float(p == 20), range(41), "--cumulative --order 8")
+        self.assertTrue(-0.08 < min(pulse["cumulative"]) < 0)
+        self.assertRegex(pulse["notes"][-1], "rings, first near x = (16|17|18)")
+        self.assertEqual(self.run_on(lambda p: math.sin(p / 2), range(41), "--cumulative")["notes"], [])
+
+    def test_the_order_that_is_reported_can_be_asked_for(self):
+        for count in range(2, 16):
+            default = self.run_on(math.exp, range(count))
+            asked = self.run_on(math.exp, range(count), f"--order {default['order']}")
+            self.assertEqual(asked["integral"], default["integral"])
+        self.run_on(math.exp, range(6))
+        self.refused("integrate d.csv --x x --order 8", "at least 7, but there are 6")
+
+
 main()

@@ -93,11 +93,15 @@ class Packages(Case):
         self.assertRegex(self.program("out/samples").stdout, r"error \S+e-1\d\norder 8: error \S+e-1\d")
         self.assertIn("1.87500000", self.program("out/curvilinear").stdout)
         self.check_exact_examples("out")
+        self.assertEqual(self.program("out/boundary_integral").stdout, "rate 7.0\n")
 
         as_root = ["--allow-run-as-root"] if os.geteuid() == 0 else []
-        ranks = self.program(
-            "mpirun", *as_root, "--oversubscribe", "--mca", "btl", "self,vader", "-n", "2", "out/ranks"
-        )
+        mpirun = ["mpirun", *as_root, "--oversubscribe", "--mca", "btl", "self,vader", "-n"]
+        self.assertRegex(self.program("out/advection").stdout, r"^rate [45]\.\d; the energy does not grow")
+        wave = self.program("out/wave").stdout
+        self.assertRegex(wave, r"rate (3\.[89]|4\.[0-4]); the energy does not grow")
+        self.assertEqual(self.program(*mpirun, "3", "out/wave_ranks").stdout, wave)
+        ranks = self.program(*mpirun, "2", "out/ranks")
         self.assertEqual(ranks.stdout, "2 ranks: u gives 1.718281828459, and u' gives 1.718281828459\n")
 
         self.write(

@@ -2,6 +2,7 @@
 
 #include "byparts/core/fail.hpp"
 #include "byparts/core/matrix.hpp"
+#include "byparts/core/measures.hpp"
 #include "byparts/core/operator.hpp"
 #include "byparts/verifier/check/certificate.hpp"
 #include "byparts/verifier/check/failures.hpp"
@@ -229,7 +230,7 @@ std::optional<int> join_ends(const Witness& both, const Claim& left_claim, const
 void require_whole_document(const Document& document, Report& report) {
     report.unchecked = document.unchecked;
     if (report.verdict != Verdict::exact && report.verdict != Verdict::rounded) return;
-    const auto& [least_nodes, quadrature_order, error_constant] = document.statements;
+    const auto& [least_nodes, quadrature_order, error_constant, stated_norm] = document.statements;
     if (least_nodes && report.grid_sizes && *least_nodes < report.grid_sizes->least)
         report.unchecked.push_back({0, "least_nodes",
                                     fmt::format("is {}, but the proof holds from {} nodes on", *least_nodes,
@@ -244,6 +245,11 @@ void require_whole_document(const Document& document, Report& report) {
         report.unchecked.push_back(
             {0, "error_constant",
              fmt::format("is not the table's, {}", to_decimal(*report.error_constant, 17))});
+    if (const auto norm =
+            stated_norm ? operator_norm(document.table, measuring_nodes(document.table)) : std::nullopt;
+        stated_norm && !(norm && *norm <= (1 + 1e-9) * to_double(*stated_norm)))
+        report.unchecked.push_back(
+            {0, "operator_norm", fmt::format("is less than the table's, {:.6g}", norm.value_or(NAN))});
     if (!report.unchecked.empty()) report.verdict = Verdict::consistent;
 }
 

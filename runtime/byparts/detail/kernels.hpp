@@ -69,15 +69,19 @@ struct Summand {
 // The linker keeps one copy of each inline function. So that objects built for different processors cannot
 // mix their vectors, everything that depends on the width has it in its name.
 #if defined(__AVX512F__)
-inline namespace vectors_of_64 {
-inline constexpr std::size_t vector_bytes = 64;
+#define BYPARTS_VECTORS vectors_of_64
+#define BYPARTS_VECTOR_BYTES 64
 #elif defined(__AVX__)
-inline namespace vectors_of_32 {
-inline constexpr std::size_t vector_bytes = 32;
+#define BYPARTS_VECTORS vectors_of_32
+#define BYPARTS_VECTOR_BYTES 32
 #else
-inline namespace vectors_of_16 {
-inline constexpr std::size_t vector_bytes = 16;
+#define BYPARTS_VECTORS vectors_of_16
+#define BYPARTS_VECTOR_BYTES 16
 #endif
+
+inline namespace BYPARTS_VECTORS {
+
+inline constexpr std::size_t vector_bytes = BYPARTS_VECTOR_BYTES;
 
 #if defined(__GNUC__)
 
@@ -106,23 +110,26 @@ class LaneSums {
     void add(const Vector& term) { add_compensated(sum_, error_, term); }
 
     /// Adds the groups of four vectors that fit in `size` positions, and returns the position after them.
-    /// `load(i, k)` is vector k of the group at i. Turning the four in a circle changes no bit.
-    template <class Load>
-    std::size_t add_groups(std::size_t size, const Load& load) {
+    /// `load(i, k)` is vector k of the group at i. Lanes that lag take each block from one vector later,
+    /// which turns the four in a circle, and that changes no bit.
+    template <bool MayLag, class Load>
+    std::size_t add_groups(std::size_t size, const Load& load, const Vector& lags) {
         constexpr std::size_t group = 4 * lanes;
         std::size_t next = 0;
         while (size - next >= group) {
-            Vector a{};
-            Vector b{};
-            Vector c{};
-            Vector d{};
-            for (const std::size_t end = next + std::min(block_length, (size - next) / group * group);
-                 next < end; next += group) {
+            const std::size_t end =
+                next + std::min(std::max(block_length, 16 * group), (size - next) / group * group);
+            Vector a = lags > 0 ? Vector{} : load(next, 0);
+            Vector b = load(next, 1);
+            Vector c = load(next, 2);
+            Vector d = load(next, 3);
+            for (next += group; next < end; next += group) {
                 a += load(next, 0);
                 b += load(next, 1);
                 c += load(next, 2);
                 d += load(next, 3);
             }
+            if constexpr (MayLag) a += lags > 0 ? load(next, 0) : Vector{};
             add((a + c) + (b + d));
         }
         return next;
@@ -139,10 +146,17 @@ class LaneSums {
     }
 
     /// The sums over the even and the odd lanes.
-    [[nodiscard]] std::array<CompensatedSum<Real>, 2> totals() const {
-        std::array<CompensatedSum<Real>, 2> result;
-        for (std::size_t lane = 0; lane < lanes; ++lane) result[lane % 2].add(sum_[lane], error_[lane]);
-        return result;
+    [[nodiscard]] std::array<Real, 2> totals() const {
+        std::array<Real, lanes> sums{};
+        std::array<Real, lanes> errors{};
+        std::memcpy(sums.data(), &sum_, vector_bytes);
+        std::memcpy(errors.data(), &error_, vector_bytes);
+        for (std::size_t half = lanes / 2; half > 1; half /= 2) {
+            for (std::size_t lane = 0; lane < half; ++lane)
+                add_compensated(sums[lane], errors[lane] += errors[lane + half], sums[lane + half]);
+        }
+        return {is_finite(errors[0]) ? sums[0] + errors[0] : sums[0],
+                is_finite(errors[1]) ? sums[1] + errors[1] : sums[1]};
     }
 
   private:
@@ -153,55 +167,63 @@ class LaneSums {
 template <class Real>
 Real sum_products(const Real* a, const Real* b, std::size_t size) {
     LaneSums<Real> sums;
-    std::size_t next = sums.add_groups(size, [=](std::size_t i, std::size_t k) {
-        return Lanes<Real>::load(a + i + k * Lanes<Real>::count) *
-               Lanes<Real>::load(b + i + k * Lanes<Real>::count);
-    });
-    auto totals = sums.totals();
-    for (; next < size; ++next) totals[0].add(a[next] * b[next]);
-    return totals[0].value() + totals[1].value();
+    std::size_t next = sums.template add_groups<false>(
+        size,
+        [=](std::size_t i, std::size_t k) {
+            return Lanes<Real>::load(a + i + k * Lanes<Real>::count) *
+                   Lanes<Real>::load(b + i + k * Lanes<Real>::count);
+        },
+        typename Lanes<Real>::Vector{});
+    Real rest = 0;
+    for (; next < size; ++next) rest += a[next] * b[next];
+    const auto totals = sums.totals();
+    return (totals[0] + totals[1]) + rest;
 }
 
 /// The sums over the even and the odd positions. Loads that straddle cache lines would halve the speed, so
 /// the groups are read from aligned addresses. There the lanes are turned by `shift`, and those before it lag
-/// by one vector, which they take from the next group. Each sample so meets the same partners wherever the
-/// array lies, and the result does not depend on its address.
+/// by one vector. Each sample so meets the same partners wherever the array lies, and the result does not
+/// depend on its address.
 template <class Real>
-std::array<CompensatedSum<Real>, 2> sum_alternate(const Real* values, std::size_t size) {
+std::array<Real, 2> sum_alternate(const Real* values, std::size_t size) {
     using Vector = typename Lanes<Real>::Vector;
     constexpr std::size_t lanes = Lanes<Real>::count;
     constexpr std::size_t cached_bytes = std::size_t{1} << 20U;
+    const auto from = [](const Real* first) {
+        return [=](std::size_t i, std::size_t k) { return Lanes<Real>::load(first + i + k * lanes); };
+    };
     LaneSums<Real> sums;
+    Vector ends{};
     std::size_t next = 0;
-    if (size >= 6 * lanes) {
+    if (size <= block_length) {
+        next = sums.template add_groups<false>(size, from(values), Vector{});
+    } else {
         const std::size_t shift = reinterpret_cast<std::uintptr_t>(values) / sizeof(Real) % lanes;
         Vector lags{};
-        for (std::size_t lane = 0; lane < shift; ++lane) lags[lane] = 1;
-        const auto load = [=](const Real* group, std::size_t k) -> Vector {
-            const Vector vector = Lanes<Real>::load(group + k * lanes);
-            return k > 0 ? vector : lags > 0 ? Lanes<Real>::load(group + 4 * lanes) : vector;
-        };
-        const Real* const aligned = values + (lanes - shift);
+        for (std::size_t lane = 0; lane < lanes; ++lane) lags[lane] = static_cast<Real>(lane);
+        lags = static_cast<Real>(shift) - lags;
+        const auto load = from(values + (lanes - shift));
         // A cache delivers one stream fastest, and memory four.
         if (size * sizeof(Real) <= cached_bytes) {
-            next = lanes + sums.add_groups(size - 2 * lanes, [=](std::size_t i, std::size_t k) {
-                return load(aligned + i, k);
-            });
+            next = lanes + sums.template add_groups<true>(size - 2 * lanes, load, lags);
         } else {
             const std::size_t quarter = (size - 2 * lanes) / (16 * lanes) * (4 * lanes);
-            next = lanes + 4 * sums.add_groups(quarter, [=](std::size_t i, std::size_t k) {
-                const Real* group = aligned + i;
-                return (load(group, k) + load(group + quarter, k)) +
-                       (load(group + 2 * quarter, k) + load(group + 3 * quarter, k));
-            });
+            const auto four = [=](std::size_t i, std::size_t k) {
+                return (load(i, k) + load(i + quarter, k)) +
+                       (load(i + 2 * quarter, k) + load(i + 3 * quarter, k));
+            };
+            next = lanes + 4 * sums.template add_groups<true>(quarter, four, lags);
         }
-        sums = sums.turned(shift);
-        sums.add(Lanes<Real>::load(values));
+        if (shift > 0) sums = sums.turned(shift);
+        ends = Lanes<Real>::load(values);
     }
-    for (; size - next >= lanes; next += lanes) sums.add(Lanes<Real>::load(values + next));
-    auto totals = sums.totals();
-    for (; next < size; ++next) totals[next % 2].add(values[next]);
-    return totals;
+    for (; size - next >= lanes; next += lanes) ends += Lanes<Real>::load(values + next);
+    sums.add(ends);
+    std::array<Real, 2> rest{};
+    for (; size - next >= 2; next += 2) rest = {rest[0] + values[next], rest[1] + values[next + 1]};
+    if (next < size) rest[0] += values[next];
+    const auto totals = sums.totals();
+    return {totals[0] + rest[0], totals[1] + rest[1]};
 }
 
 /// A complex number is laid out as two reals.
@@ -209,10 +231,10 @@ template <class T>
 T sum_array(const T* values, std::size_t size) {
     if constexpr (std::is_same_v<T, real_t<T>>) {
         const auto totals = sum_alternate(values, size);
-        return totals[0].value() + totals[1].value();
+        return totals[0] + totals[1];
     } else {
         const auto totals = sum_alternate(reinterpret_cast<const real_t<T>*>(values), 2 * size);
-        return {totals[0].value(), totals[1].value()};
+        return {totals[0], totals[1]};
     }
 }
 
@@ -308,5 +330,5 @@ void combine(const std::vector<Summand<T, Real>>& summands, T* out, std::size_t 
     }
 }
 
-}  // namespace vectors_of_*
+}  // namespace BYPARTS_VECTORS
 }  // namespace byparts::detail

@@ -16,6 +16,7 @@ struct table_of_diag_1_2 {
     static constexpr int quadrature_order = 2;
     static constexpr int least_nodes = 2;
     static constexpr double error_constant = 0.08333333333333333;  // 1/12
+    static constexpr double operator_norm = 2.002;  // measured, and rounded up
 
     // The first diagonal entries of H; the others are 1.
     static constexpr double norm[1] = {

@@ -16,6 +16,7 @@ struct table_of_diag_2_4 {
     static constexpr int quadrature_order = 4;
     static constexpr int least_nodes = 8;
     static constexpr double error_constant = 0.005555555555555556;  // 1/180
+    static constexpr double operator_norm = 1.941;  // measured, and rounded up
 
     // The first diagonal entries of H; the others are 1.
     static constexpr double norm[4] = {

@@ -17,6 +17,7 @@ struct table_of_diag_3_6 {
     static constexpr int quadrature_order = 6;
     static constexpr int least_nodes = 12;
     static constexpr double error_constant = 0.00035714285714285714;  // 1/2800
+    static constexpr double operator_norm = 2.131;  // measured, and rounded up
 
     // The first diagonal entries of H; the others are 1.
     static constexpr double norm[6] = {

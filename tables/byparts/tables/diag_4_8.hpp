@@ -16,6 +16,7 @@ struct table_of_diag_4_8 {
     static constexpr int quadrature_order = 8;
     static constexpr int least_nodes = 16;
     static constexpr double error_constant = 2.2675736961451248e-05;  // 1/44100
+    static constexpr double operator_norm = 2.244;  // measured, and rounded up
 
     // The first diagonal entries of H; the others are 1.
     static constexpr double norm[8] = {

@@ -16,6 +16,7 @@ struct table_of_narrow_10 {
     static constexpr int quadrature_order = 10;
     static constexpr int least_nodes = 22;
     static constexpr double error_constant = 1.4315490505966697e-06;  // 1/698544
+    static constexpr double operator_norm = 2.293;  // measured, and rounded up
 
     // The first diagonal entries of H; the others are 1.
     static constexpr double norm[11] = {

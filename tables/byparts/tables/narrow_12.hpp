@@ -16,6 +16,7 @@ struct table_of_narrow_12 {
     static constexpr int quadrature_order = 12;
     static constexpr int least_nodes = 30;
     static constexpr double error_constant = 9.00974926948953e-08;  // 1/11099088
+    static constexpr double operator_norm = 2.265;  // measured, and rounded up
 
     // The first diagonal entries of H; the others are 1.
     static constexpr double norm[15] = {

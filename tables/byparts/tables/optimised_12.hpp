@@ -16,6 +16,7 @@ struct table_of_optimised_12 {
     static constexpr int quadrature_order = 12;
     static constexpr int least_nodes = 40;
     static constexpr double error_constant = 9.00974926948953e-08;  // 1/11099088
+    static constexpr double operator_norm = 2.258;  // measured, and rounded up
 
     // The first diagonal entries of H; the others are 1.
     static constexpr double norm[20] = {

@@ -16,6 +16,7 @@ struct table_of_optimised_14 {
     static constexpr int quadrature_order = 14;
     static constexpr int least_nodes = 48;
     static constexpr double error_constant = 5.65997069493573e-09;  // 1/176679360
+    static constexpr double operator_norm = 2.273;  // measured, and rounded up
 
     // The first diagonal entries of H; the others are 1.
     static constexpr double norm[24] = {

@@ -16,6 +16,7 @@ struct table_of_optimised_16 {
     static constexpr int quadrature_order = 16;
     static constexpr int least_nodes = 60;
     static constexpr double error_constant = 3.551354161528301e-10;  // 1/2815827300
+    static constexpr double operator_norm = 2.275;  // measured, and rounded up
 
     // The first diagonal entries of H; the others are 1.
     static constexpr double norm[30] = {

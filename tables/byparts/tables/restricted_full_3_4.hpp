@@ -16,6 +16,7 @@ struct table_of_restricted_full_3_4 {
     static constexpr int quadrature_order = 4;
     static constexpr int least_nodes = 10;
     static constexpr double error_constant = -0.05;  // -1/20
+    static constexpr double operator_norm = 2.43;  // measured, and rounded up
 
     // End weights of the quadrature; the others are 1.
     static constexpr double weights[5] = {

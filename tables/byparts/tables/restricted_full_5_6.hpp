@@ -17,6 +17,7 @@ struct table_of_restricted_full_5_6 {
     static constexpr int quadrature_order = 6;
     static constexpr int least_nodes = 14;
     static constexpr double error_constant = 0.017857142857142856;  // 1/56
+    static constexpr double operator_norm = 3.196;  // measured, and rounded up
 
     // End weights of the quadrature; the others are 1.
     static constexpr double weights[7] = {

@@ -18,6 +18,7 @@ struct table_of_second_derivative_2 {
     static constexpr int compatible_order = 2;
     static constexpr int compatible_boundary_order = 1;
     static constexpr double error_constant = 0.08333333333333333;  // 1/12
+    static constexpr double operator_norm = 4.003;  // measured, and rounded up
 
     // The first diagonal entries of H; the others are 1.
     static constexpr double norm[1] = {

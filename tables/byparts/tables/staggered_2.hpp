@@ -17,6 +17,7 @@ struct table_of_staggered_2 {
     static constexpr int quadrature_order = 2;
     static constexpr int least_nodes = 4;
     static constexpr double error_constant = -0.12327866666666666;  // -92459/750000
+    static constexpr double operator_norm = 2.202;  // measured, and rounded up
 
     // Distances of the first dual points from the boundary; the spacing is 1 after them.
     static constexpr double dual_nodes[2] = {

@@ -17,6 +17,7 @@ struct table_of_staggered_4 {
     static constexpr int quadrature_order = 4;
     static constexpr int least_nodes = 8;
     static constexpr double error_constant = -0.045539444444444445;  // -81971/1800000
+    static constexpr double operator_norm = 2.571;  // measured, and rounded up
 
     // Distances of the first dual points from the boundary; the spacing is 1 after them.
     static constexpr double dual_nodes[2] = {

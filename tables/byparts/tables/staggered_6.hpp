@@ -17,6 +17,7 @@ struct table_of_staggered_6 {
     static constexpr int quadrature_order = 6;
     static constexpr int least_nodes = 12;
     static constexpr double error_constant = -0.02756515792989418;  // -4167851879/151200000000
+    static constexpr double operator_norm = 2.735;  // measured, and rounded up
 
     // Distances of the first dual points from the boundary; the spacing is 1 after them.
     static constexpr double dual_nodes[2] = {

@@ -17,6 +17,7 @@ struct table_of_staggered_8 {
     static constexpr int quadrature_order = 8;
     static constexpr int least_nodes = 18;
     static constexpr double error_constant = -0.01655621624031557;  // -2803695883/169344000000
+    static constexpr double operator_norm = 2.832;  // measured, and rounded up
 
     // Distances of the first dual points from the boundary; the spacing is 1 after them.
     static constexpr double dual_nodes[2] = {

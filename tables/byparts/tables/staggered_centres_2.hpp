@@ -17,6 +17,7 @@ struct table_of_staggered_centres_2 {
     static constexpr int quadrature_order = 2;
     static constexpr int least_nodes = 5;
     static constexpr double error_constant = -0.016666666666666666;  // -1/60
+    static constexpr double operator_norm = 2.238;  // measured, and rounded up
 
     // Distances of the first dual points from the boundary; the spacing is 1 after them.
     static constexpr double dual_nodes[1] = {

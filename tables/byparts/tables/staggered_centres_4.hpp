@@ -17,6 +17,7 @@ struct table_of_staggered_centres_4 {
     static constexpr int quadrature_order = 4;
     static constexpr int least_nodes = 9;
     static constexpr double error_constant = 0.002277777777777778;  // 41/18000
+    static constexpr double operator_norm = 2.567;  // measured, and rounded up
 
     // Distances of the first dual points from the boundary; the spacing is 1 after them.
     static constexpr double dual_nodes[1] = {

@@ -17,6 +17,7 @@ struct table_of_staggered_centres_6 {
     static constexpr int quadrature_order = 6;
     static constexpr int least_nodes = 13;
     static constexpr double error_constant = 0.04556151207010582;  // 11022241/241920000
+    static constexpr double operator_norm = 2.737;  // measured, and rounded up
 
     // Distances of the first dual points from the boundary; the spacing is 1 after them.
     static constexpr double dual_nodes[1] = {

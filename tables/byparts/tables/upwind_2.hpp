@@ -16,6 +16,7 @@ struct table_of_upwind_2 {
     static constexpr int quadrature_order = 2;
     static constexpr int least_nodes = 4;
     static constexpr double error_constant = -0.16666666666666666;  // -1/6
+    static constexpr double operator_norm = 4.074;  // measured, and rounded up
 
     // The first diagonal entries of H; the others are 1.
     static constexpr double norm[2] = {

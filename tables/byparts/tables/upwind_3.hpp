@@ -16,6 +16,7 @@ struct table_of_upwind_3 {
     static constexpr int quadrature_order = 3;
     static constexpr int least_nodes = 4;
     static constexpr double error_constant = -0.041666666666666664;  // -1/24
+    static constexpr double operator_norm = 1.863;  // measured, and rounded up
 
     // The first diagonal entries of H; the others are 1.
     static constexpr double norm[2] = {

@@ -16,6 +16,7 @@ struct table_of_upwind_5 {
     static constexpr int quadrature_order = 5;
     static constexpr int least_nodes = 8;
     static constexpr double error_constant = -0.01875;  // -3/160
+    static constexpr double operator_norm = 2.088;  // measured, and rounded up
 
     // The first diagonal entries of H; the others are 1.
     static constexpr double norm[4] = {

@@ -16,6 +16,7 @@ struct table_of_upwind_6 {
     static constexpr int quadrature_order = 6;
     static constexpr int least_nodes = 12;
     static constexpr double error_constant = -0.0004761904761904762;  // -1/2100
+    static constexpr double operator_norm = 2.304;  // measured, and rounded up
 
     // The first diagonal entries of H; the others are 1.
     static constexpr double norm[6] = {

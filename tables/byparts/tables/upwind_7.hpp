@@ -16,6 +16,7 @@ struct table_of_upwind_7 {
     static constexpr int quadrature_order = 7;
     static constexpr int least_nodes = 12;
     static constexpr double error_constant = -0.01136739417989418;  // -275/24192
+    static constexpr double operator_norm = 2.267;  // measured, and rounded up
 
     // The first diagonal entries of H; the others are 1.
     static constexpr double norm[6] = {

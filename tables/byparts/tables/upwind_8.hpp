@@ -16,6 +16,7 @@ struct table_of_upwind_8 {
     static constexpr int quadrature_order = 8;
     static constexpr int least_nodes = 16;
     static constexpr double error_constant = -2.834467120181406e-05;  // -1/35280
+    static constexpr double operator_norm = 2.338;  // measured, and rounded up
 
     // The first diagonal entries of H; the others are 1.
     static constexpr double norm[8] = {

@@ -16,6 +16,7 @@ struct table_of_upwind_9 {
     static constexpr int quadrature_order = 9;
     static constexpr int least_nodes = 16;
     static constexpr double error_constant = -0.00789255401234568;  // -8183/1036800
+    static constexpr double operator_norm = 2.332;  // measured, and rounded up
 
     // The first diagonal entries of H; the others are 1.
     static constexpr double norm[8] = {

@@ -18,6 +18,7 @@ struct table_of_variable_4 {
     static constexpr int compatible_order = 4;
     static constexpr int compatible_boundary_order = 2;
     static constexpr double error_constant = 0.005555555555555556;  // 1/180
+    static constexpr double operator_norm = 5.903;  // measured, and rounded up
 
     // The first diagonal entries of H; the others are 1.
     static constexpr double norm[6] = {

@@ -18,6 +18,7 @@ struct table_of_variable_6 {
     static constexpr int compatible_order = 6;
     static constexpr int compatible_boundary_order = 3;
     static constexpr double error_constant = 0.00035714285714285714;  // 1/2800
+    static constexpr double operator_norm = 6.684;  // measured, and rounded up
 
     // The first diagonal entries of H; the others are 1.
     static constexpr double norm[8] = {

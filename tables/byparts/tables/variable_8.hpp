@@ -18,6 +18,7 @@ struct table_of_variable_8 {
     static constexpr int compatible_order = 8;
     static constexpr int compatible_boundary_order = 4;
     static constexpr double error_constant = 2.2675736961451248e-05;  // 1/44100
+    static constexpr double operator_norm = 7.218;  // measured, and rounded up
 
     // The first diagonal entries of H; the others are 1.
     static constexpr double norm[12] = {
