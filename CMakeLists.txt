@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.21)
-project(byparts VERSION 0.1.0 LANGUAGES CXX
+project(byparts VERSION 0.2.0 LANGUAGES CXX
         DESCRIPTION "Exact derivation and certification of summation-by-parts operators and quadrature rules")
 
 if(PROJECT_IS_TOP_LEVEL)
@@ -13,11 +13,12 @@ else()
 endif()
 set(BYPARTS_EXACT ${exact_default} CACHE STRING
     "The exact library and the command: ON, OFF, or AUTO (if their dependencies exist and something links them)")
+option(BYPARTS_PYTHON "Build the Python package" OFF)
 option(BYPARTS_TESTS "Build the tests" OFF)
 option(BYPARTS_BENCH "Offer the target `benchmarks`" OFF)
 option(BYPARTS_FUZZ "Build the fuzzers, under sanitizers (Clang only)" OFF)
 option(BYPARTS_WERROR "Treat warnings as errors" OFF)
-option(BYPARTS_UNITY "Compile sources in batches, so that Boost and Eigen are parsed fewer times" ON)
+option(BYPARTS_UNITY "Compile each folder as one unit, so that Boost and Eigen are parsed fewer times" ON)
 
 include(GNUInstallDirs)
 include(cmake/Folders.cmake)
@@ -41,6 +42,9 @@ if(PROJECT_IS_TOP_LEVEL)
   include(cmake/Install.cmake)
 endif()
 
+if(BYPARTS_PYTHON)
+  add_subdirectory(python)
+endif()
 if(BYPARTS_TESTS)
   enable_testing()
   add_subdirectory(tests)

@@ -80,6 +80,10 @@ void Output::write(const std::string& text) const {
     }
 }
 
+void Output::write_report(const std::string& text) const {
+    json() || to_file() ? write(text) : print_report(text);
+}
+
 void ToleranceFlags::add_options(std::vector<Option>& options) {
     options.push_back({"--tolerance", "EPS",
                        "By default 1e-9; for decimals, one unit in the last place, up to 1e-4", &tolerance_});

@@ -27,6 +27,9 @@ class Output {
     /// To the file, whole or not at all, or else to standard output.
     void write(const std::string& text) const;
 
+    /// The same for a report, or with --json for its JSON.
+    void write_report(const std::string& text) const;
+
   private:
     bool json_ = false;
     std::optional<std::string> path_;

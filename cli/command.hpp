@@ -30,6 +30,15 @@ struct Command {
     std::vector<Command> subcommands;
 };
 
+inline constexpr const char* exit_meanings =
+    "0 done; 1 refuted, impossible or out of date; 2 bad usage or input; 3 undecided.";
+
+/// All commands, with fresh state.
+Command root_command();
+
+/// Runs `work`, tells what it throws, and gives the exit for that.
+Exit guarded(const std::function<Exit()>& work);
+
 Command rule_command();
 Command operator_command();
 Command verify_command();
@@ -38,5 +47,7 @@ Command emit_command();
 Command tables_command();
 Command integrate_command();
 Command study_command();
+Command manual_command();
+Command completions_command();
 
 }  // namespace byparts::cli

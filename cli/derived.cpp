@@ -1,11 +1,11 @@
 #include "byparts/cli/derived.hpp"
 
+#include "byparts/cli/arrays_text.hpp"
 #include "byparts/cli/catalogue.hpp"
 #include "byparts/cli/figures.hpp"
 #include "byparts/cli/terminal.hpp"
 #include "byparts/core/fail.hpp"
 #include "byparts/core/progress.hpp"
-#include "byparts/core/stiffness.hpp"
 #include "byparts/generator/emit/family_listing.hpp"
 #include "byparts/io/coefficient_json.hpp"
 
@@ -15,71 +15,6 @@ using namespace exact;
 
 namespace {
 
-std::string digits_text(const Table& table, const RationalVector& nodes) {
-    std::size_t column = 4;
-    for (const Rational& node : nodes) column = std::max(column, entry_text(node, table.digits).size());
-    std::string text = fmt::format("  {:<{}}  weight\n", "node", column);
-    for (int v = 0; v < length(nodes); ++v)
-        text += fmt::format("  {:<{}}  {}\n", entry_text(nodes[v], table.digits), column,
-                            entry_text(v < length(table.weights) ? table.weights[v] : 1, table.digits));
-    return text;
-}
-
-std::string weights_text(const Table& table) {
-    const RationalVector weights = table.quadrature_weights();
-    const RationalVector nodes = table.first_nodes(std::max(length(weights), length(table.nodes)));
-    if (table.digits > 0) return digits_text(table, nodes);
-    std::string text =
-        fmt::format("  {:>5}  {:<24} {}\n", "node", table.norm_size() == 0 ? "weight" : "H", "exactly");
-    for (int v = 0; v < length(nodes); ++v) {
-        const Rational weight = v < length(weights) ? weights[v] : 1;
-        text += fmt::format("  {:>5}  {:<24} {}\n", to_string(nodes[v]), to_decimal(weight, 17),
-                            to_string(weight));
-    }
-    return text;
-}
-
-std::string rows_text(const std::string& title, const RationalMatrix& rows) {
-    constexpr std::size_t most_bits = 400;
-    const auto is_short = [](const RationalVector& row) {
-        return std::all_of(row.begin(), row.end(),
-                           [](const Rational& x) { return size_in_bits(x) <= most_bits; });
-    };
-    const bool as_fractions = std::all_of(rows.begin(), rows.end(), is_short);
-    std::string text =
-        fmt::format("  {}{}\n", title, as_fractions ? "" : ", rounded (--json has the fractions)");
-    for (int i = 0; i < length(rows); ++i) {
-        if (rows.size() > 1) text += fmt::format("  {:>5}:", i);
-        for (const Rational& value : rows[i])
-            text += "  " + (as_fractions ? to_string(value) : to_decimal(value, 17));
-        text += '\n';
-    }
-    return text;
-}
-
-/// All arrays but the nodes and the norm.
-std::string operator_text(const Table& table) {
-    std::string text;
-    const KindDescription& kind = describe(table.kind);
-    for (const bool stencils : {false, true}) {
-        for (const FieldDescription& field : kind.fields) {
-            const auto rows = rows_of(table, field.field);
-            const bool is_stencil =
-                field.layout == FieldLayout::stencil || field.layout == FieldLayout::block;
-            if (rows.empty() || is_stencil != stencils || field.field <= Field::norm) continue;
-            const std::string name = field_name(table, field.field);
-            for (int k = 0; k < length(rows) && field.layout == FieldLayout::blocks; ++k)
-                text += "\n" + rows_text(fmt::format("{}[{}]", name, k), unpacked_block(rows[k]));
-            if (field.layout != FieldLayout::blocks)
-                text += "\n" + rows_text(name == "Q"          ? "Q = H D"
-                                         : name == "interior" ? "interior stencil"
-                                                              : name,
-                                         {rows.begin(), rows.end()});
-        }
-    }
-    return text;
-}
-
 std::string table_text(const Outcome& outcome, const Report& report, const Figures& figures) {
     const Table& table = outcome.table;
     std::string text = table.name.empty() ? "" : table.name + ": ";
@@ -88,10 +23,11 @@ std::string table_text(const Outcome& outcome, const Report& report, const Figur
     text += fmt::format(
         "{} of width {}, {}\n\n", singularity_text(table), table.width(),
         table.digits > 0 ? fmt::format("every one of {} digits proved", table.digits) : "verified exact");
-    text += table.full_norm.empty() ? weights_text(table) : rows_text("H", table.full_norm);
-    if (!table.full_norm.empty() && !table.nodes.empty()) text += "\n" + rows_text("nodes", {table.nodes});
-    text += operator_text(table);
-    text += "\n" + orders_text(table, report, /*whole_fractions=*/true) + figures.text();
+    text += arrays_text(table, terminal_width());
+    text += "\n" +
+            orders_text(table, report, /*whole_fractions=*/!report.error_constant ||
+                                           size_in_bits(*report.error_constant) < 160) +
+            figures.text();
     if (!table.compatible_rows.empty()) text += summary_line("compatible", "with the first derivative above");
     if (table.further.contractive)
         text += summary_line("contractive", "neither direction increases the norm");
@@ -163,7 +99,7 @@ Exit present(const Outcome& outcome, const Output& output) {
         return Exit::no;
     }
     const Figures figures(outcome.table, report);
-    output.write((output.json() ? table_json : table_text)(outcome, report, figures));
+    output.write_report((output.json() ? table_json : table_text)(outcome, report, figures));
     warn_if_impractical(outcome.table, figures);
     return Exit::done;
 }

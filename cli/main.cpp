@@ -1,11 +1,9 @@
-// Parses the arguments, runs one command, and turns errors into exit codes.
+// Parses the arguments, and runs one command.
 #include <CLI/CLI.hpp>
-#include <cstring>
 
 #include "byparts/cli/command.hpp"
 #include "byparts/cli/terminal.hpp"
 #include "byparts/core/error.hpp"
-#include "byparts/samples.hpp"
 
 namespace byparts::cli {
 namespace {
@@ -79,8 +77,7 @@ void declare(CLI::App& app, const Command& command, const Command*& chosen) {
     app.set_version_flag("--version", version);
     std::string footer = "Examples:";
     for (const std::string& example : command.examples) footer += "\n  byparts " + example;
-    app.footer(footer +
-               "\n\nExit: 0 done; 1 refuted, impossible or out of date; 2 bad usage or input; 3 undecided.");
+    app.footer(footer + "\n\nExit: " + exit_meanings);
     for (const Option& option : command.options)
         std::visit(OptionAdder{app, option}, option.target)
             ->type_name(option.value)
@@ -95,15 +92,7 @@ void declare(CLI::App& app, const Command& command, const Command*& chosen) {
 }
 
 Exit run(int argc, char** argv) {
-    const Command root{
-        "byparts",
-        "Derives, certifies and emits summation-by-parts operators and end-corrected "
-        "trapezoid rules, exactly.",
-        {"rule --order 6", "verify diag-3-6", "audit src", "emit diag-3-6 --to fortran", "verify --help"},
-        {},
-        {},
-        {rule_command(), operator_command(), verify_command(), audit_command(), emit_command(),
-         tables_command(), integrate_command(), study_command()}};
+    const Command root = root_command();
     CLI::App app(root.summary, root.name);
     app.get_formatter()->column_width(34);
     const Command* chosen = nullptr;
@@ -129,20 +118,6 @@ Exit run(int argc, char** argv) {
 }  // namespace byparts::cli
 
 int main(int argc, char** argv) {
-    using byparts::cli::Exit;
-    using byparts::cli::tell;
-    try {
-        byparts::cli::handle_signals();
-        return static_cast<int>(byparts::cli::run(argc, argv));
-    } catch (const byparts::exact::InputError& error) {
-        tell(error.what());
-    } catch (const byparts::Error& error) {
-        tell(std::strchr(error.what(), ' ') + 1);  // past its own "byparts:"
-    } catch (const std::bad_alloc&) {
-        tell("out of memory");
-    } catch (const std::exception& error) {
-        tell(std::string("internal error, so nothing is decided: ") + error.what());
-        return static_cast<int>(Exit::undecided);
-    }
-    return static_cast<int>(Exit::bad_input);
+    byparts::cli::handle_signals();
+    return static_cast<int>(byparts::cli::guarded([&] { return byparts::cli::run(argc, argv); }));
 }

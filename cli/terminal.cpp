@@ -1,8 +1,10 @@
 #include "byparts/cli/terminal.hpp"
 
 #include <gmp.h>
+#include <sys/ioctl.h>
 #include <unistd.h>
 
+#include <array>
 #include <atomic>
 #include <condition_variable>
 #include <csignal>
@@ -16,6 +18,7 @@ namespace byparts::cli {
 namespace {
 
 std::mutex screen;
+thread_local Capture* capture = nullptr;
 std::atomic<bool> progress_shown = false;
 
 /// Safe in a signal handler.
@@ -25,6 +28,40 @@ void write_error(std::string_view text) {
 
 void clear_progress() {
     if (progress_shown.exchange(false)) write_error("\r\x1B[K");
+}
+
+std::string environment(const char* name) {
+    const char* value = std::getenv(name);  // NOLINT(concurrency-mt-unsafe)
+    return value != nullptr ? value : "";
+}
+
+/// The first of these marks in each line gets its colour.
+std::string coloured(std::string_view text) {
+    constexpr std::array<std::pair<std::string_view, std::string_view>, 10> marks{
+        {{": error: ", "1;31"},
+         {": warning: ", "1;33"},
+         {": note: ", "1;36"},
+         {": exact\n", "1;32"},
+         {": rounded\n", "1;32"},
+         {": refuted\n", "1;31"},
+         {": consistent", "1;33"},
+         {", verified exact\n", "1;32"},
+         {"  suspect ", "1;31"},
+         {"  fails ", "31"}}};
+    std::string result;
+    while (!text.empty()) {
+        std::string line(text.substr(0, std::min(text.find('\n'), text.size() - 1) + 1));
+        text.remove_prefix(line.size());
+        for (const auto& [mark, colour] : marks) {
+            const std::size_t start = line.find(mark);
+            if (start == std::string::npos) continue;
+            line.insert(start + mark.find_last_not_of(": \n") + 1, "\x1B[0m");
+            line.insert(start + 2, fmt::format("\x1B[{}m", colour));
+            break;
+        }
+        result += line;
+    }
+    return result;
 }
 
 /// GMP cannot throw, and by default aborts.
@@ -37,7 +74,28 @@ void* or_leave(void* memory) {
 
 }  // namespace
 
+Capture::Capture() { capture = this; }
+Capture::~Capture() { capture = nullptr; }
+
+void offer_report(const std::function<std::string()>& text) {
+    if (capture != nullptr) capture->report += text();
+}
+
+std::size_t terminal_width() {
+    winsize size{};
+    const long columns = std::strtol(environment("COLUMNS").c_str(), nullptr, 10);
+    if (columns > 0) return static_cast<std::size_t>(columns);
+    return ::ioctl(STDOUT_FILENO, TIOCGWINSZ, &size) == 0 && size.ws_col > 0 ? size.ws_col : 100;
+}
+
+void print_report(std::string_view text) {
+    const bool is_plain = capture != nullptr || ::isatty(STDOUT_FILENO) == 0 ||
+                          !environment("NO_COLOR").empty() || environment("TERM") == "dumb";
+    print(is_plain ? std::string(text) : coloured(text));
+}
+
 void print(std::string_view text) {
+    if (capture != nullptr) return void(capture->printed += text);
     const std::lock_guard lock(screen);
     clear_progress();
     if (std::fwrite(text.data(), 1, text.size(), stdout) != text.size() || std::fflush(stdout) != 0) {
@@ -46,6 +104,7 @@ void print(std::string_view text) {
 }
 
 void tell(std::string_view message) {
+    if (capture != nullptr) return void(capture->told.emplace_back(message));
     const std::lock_guard lock(screen);
     clear_progress();
     write_error(fmt::format("byparts: {}\n", message));

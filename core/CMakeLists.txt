@@ -1,5 +1,4 @@
-byparts_folder(core)
-target_link_libraries(byparts_core PUBLIC byparts::arithmetic)
 # FLINT's macros must not reach other files.
-set_source_files_properties(ball.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+byparts_folder(core FAST "^floating" APART ball.cpp)
+target_link_libraries(byparts_core PUBLIC byparts::arithmetic)
 target_include_directories(byparts_core SYSTEM PRIVATE ${BYPARTS_ARB_INCLUDE_DIR})

@@ -12,6 +12,8 @@
 
 #include "byparts/core/fail.hpp"
 #include "byparts/core/limits.hpp"
+#include "byparts/core/progress.hpp"
+#include "byparts/io/lent_files.hpp"
 
 namespace byparts::exact {
 namespace {
@@ -133,7 +135,13 @@ std::size_t InputFile::read(char* buffer, std::size_t count) {
     return got;
 }
 
+std::map<std::string, std::string>& lent_files() {
+    thread_local std::map<std::string, std::string> files;
+    return files;
+}
+
 std::string read_file(const std::string& path) {
+    if (const auto lent = lent_files().find(path); lent != lent_files().end()) return lent->second;
     constexpr std::size_t chunk = std::size_t{1} << 16U;
     InputFile file(path);
     std::string bytes;
@@ -152,6 +160,7 @@ std::string read_file(const std::string& path) {
 }
 
 void write_files(const std::vector<OutputFile>& files) {
+    report_progress("writing");
     std::vector<std::pair<const OutputFile*, fs::path>> regular;
     for (const OutputFile& file : files) {
         const fs::path target = followed(file.path);

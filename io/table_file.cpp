@@ -121,6 +121,9 @@ Document parse_document(std::string_view bytes, const std::string& file_name, co
     std::string encoding;
     const std::string text = decode_text(bytes, file_name, &encoding);
     if (text.find_first_not_of(" \t\n") == std::string::npos) fail("{} is empty", file_name);
+    if (const std::string_view heading = std::string_view(text).substr(0, text.find('\n'));
+        heading.ends_with(", verified exact") || heading.ends_with(" digits proved"))
+        fail("{} is output for a person; --json writes the coefficient file", file_name);
     Document document = looks_like_json(text)
                             ? document_from_json(parse_json(text, file_name), file_name, options)
                             : document_from_text(text, file_name, options);

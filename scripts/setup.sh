@@ -5,10 +5,16 @@ root=$(cd "$(dirname "$(readlink -f "${BASH_SOURCE[0]}")")/.." && pwd)
 # Debian's and Ubuntu's names.
 command_packages=(g++ cmake ninja-build libgmp-dev libboost-dev libeigen3-dev libcli11-dev nlohmann-json3-dev libfmt-dev
     libhowardhinnant-date-dev libfast-float-dev libflint-dev)
-test_packages=(make doctest-dev python3-scipy git gfortran octave texlive-latex-base libopenmpi-dev openmpi-bin openssh-client dpkg-dev file locales)
-bench_packages=(qsopt-ex python3-numpy python3-scipy gfortran time)
+python_packages=(python3-dev pybind11-dev python3-numpy python3-scipy)
+test_packages=(python3-pip python3-setuptools python3-wheel python3-venv lintian man-db
+    make doctest-dev git gfortran octave texlive-latex-base libopenmpi-dev openmpi-bin openssh-client dpkg-dev file locales)
+bench_packages=(qsopt-ex gfortran time)
 clang_packages=(clang libclang-rt-dev)
 lint_packages=(clang-format clang-tidy mypy black)
+
+# Debian's NumPy and SciPy belong to its own Python.
+system_python=()
+[[ ! -x /usr/bin/python3 ]] || system_python=(-DPython3_EXECUTABLE=/usr/bin/python3)
 
 say() { printf '%s: %s\n' "${0##*/}" "$*" >&2; }
 

@@ -1,6 +1,4 @@
 find_package(doctest REQUIRED)
-# The system's own Python has the system's NumPy and SciPy.
-find_program(Python3_EXECUTABLE python3 HINTS /usr/bin)
 find_package(Python3 REQUIRED COMPONENTS Interpreter)
 find_package(OpenMP)
 
@@ -16,7 +14,7 @@ foreach(folder core generator verifier runtime)
   target_link_libraries(${folder}_tests PRIVATE test_main)
   byparts_compile_options(${folder}_tests)
   target_compile_options(${folder}_tests PRIVATE -O0)
-  set_target_properties(${folder}_tests PROPERTIES UNITY_BUILD ${BYPARTS_UNITY})
+  set_target_properties(${folder}_tests PROPERTIES UNITY_BUILD ${BYPARTS_UNITY} UNITY_BUILD_BATCH_SIZE 0)
   add_test(NAME ${folder} COMMAND ${folder}_tests)
   if(NOT folder STREQUAL "runtime")
     target_link_libraries(${folder}_tests PRIVATE byparts::exact)
@@ -36,5 +34,5 @@ foreach(script IN LISTS scripts)
   string(REGEX REPLACE "/test_(.*)\\.py" ".\\1" name ${script})
   add_test(NAME ${name} COMMAND Python3::Interpreter -B ${CMAKE_CURRENT_SOURCE_DIR}/${script})
   set_tests_properties(${name} PROPERTIES ENVIRONMENT
-    "PYTHONPATH=${CMAKE_CURRENT_SOURCE_DIR};BYPARTS_BUILD=${PROJECT_BINARY_DIR};CXX=${CMAKE_CXX_COMPILER}")
+    "PYTHONPATH=${CMAKE_CURRENT_SOURCE_DIR}:${PROJECT_BINARY_DIR}/python;BYPARTS_BUILD=${PROJECT_BINARY_DIR};CXX=${CMAKE_CXX_COMPILER}")
 endforeach()

@@ -65,7 +65,8 @@ Exit run_audit(const AuditFlags& flags) {
         if (!flags.output.to_file()) printed = std::move(report);
     }
     write_files(files);
-    print(printed);
+    is_piped || flags.output.json() ? print(printed) : print_report(printed);
+    offer_report([&] { return audit_lines(findings, flags.quiet); });
     if (is_piped || flags.output.to_file()) tell(audit_summary(findings));
     if (flags.patch)
         tell(fmt::format("the patch mends {} number{}", patch.mended, patch.mended == 1 ? "" : "s"));

@@ -42,9 +42,8 @@ Listed listed(const Recipe& recipe) {
 }
 
 Exit list_tables(const BrowseFlags& flags) {
-    constexpr const char* columns = "{:<23} {:<26} {:<15} {:>5} {:>8} {:>5} {:>7} {:>9} {:>9} {:>10}\n";
-    std::string text = fmt::format(columns, "name", "kind", "H", "order", "boundary", "width", "norm",
-                                   "error", "wave", "constant");
+    constexpr const char* columns = "{:<26} {:<26} {:>5} {:>5} {:>6} {:>9} {:>9}\n";
+    std::string text = fmt::format(columns, "name", "kind", "order", "width", "norm", "error", "wave");
     Json list = Json::array();
     const RecipeFile file = flags.file();
     const std::vector<Listed> entries = in_parallel(file.recipes, listed);
@@ -58,11 +57,11 @@ Exit list_tables(const BrowseFlags& flags) {
             return value ? fmt::format("{:.4g}", *value) : "-";
         };
         const bool rule = table.norm_size() == 0;
-        text +=
-            fmt::format(columns, table.name, to_string(table.kind), rule ? "-" : to_string(norm_shape(table)),
-                        *table.order, rule ? "-" : std::to_string(*table.boundary_order), table.width(),
-                        figure(figures.operator_norm), figure(figures.boundary_error),
-                        figure(figures.wave_error), fmt::format("{:.2e}", to_double(*report.error_constant)));
+        text += fmt::format(
+            columns, table.name, to_string(table.kind),
+            rule ? std::to_string(*table.order) : fmt::format("{}/{}", *table.order, *table.boundary_order),
+            table.width(), figure(figures.operator_norm), figure(figures.boundary_error),
+            figure(figures.wave_error));
         Json item = Json::object();
         item.set("name", to_json(table.name))
             .set("kind", to_json(to_string(table.kind)))
@@ -76,9 +75,8 @@ Exit list_tables(const BrowseFlags& flags) {
                      .set("source", to_json(table.source)));
     }
     text +=
-        "\nnorm: the operator norm, which bounds the time step. error: the boundary error. wave: the wave "
-        "error.\n"
-        "constant: of the quadrature's error.\n";
+        "\norder: inside/at the boundary. norm: the operator norm, which bounds the time step.\n"
+        "error: the boundary error. wave: the wave error. --json has more.\n";
     flags.output.write(flags.output.json() ? to_text(list) : text);
     return Exit::done;
 }

@@ -66,7 +66,8 @@ class VerifyRun {
   private:
     void add_text(const std::string& text) {
         text_ += text;
-        if (!flags_.output.json() && !flags_.output.to_file()) print(text);
+        if (!flags_.output.json() && !flags_.output.to_file()) print_report(text);
+        offer_report([&] { return text; });
     }
 
     void judge_matrices(const std::string& norm, const std::string& derivative) {

@@ -34,12 +34,18 @@ class Climb {
                 return search != nullptr && search->reaches(bound(*search, k), comfort);
             });
         };
-        std::optional<int> rung = last > 0 && request_.pins.empty() ? first_that_works(true) : std::nullopt;
-        // Pins may hold at one rung alone.
-        for (int k = 0; !rung && k <= last && !request_.pins.empty(); ++k) {
-            if (at(k) != nullptr && at(k)->reaches(bound(*at(k), k))) rung = k;
-        }
-        if (!rung && request_.pins.empty()) rung = first_that_works(false);
+        const auto find_rung = [&]() -> std::optional<int> {
+            if (request_.pins.empty()) {
+                const auto comfortable = last > 0 ? first_that_works(true) : std::nullopt;
+                return comfortable ? comfortable : first_that_works(false);
+            }
+            // Pins may hold at one rung alone.
+            for (int k = 0; k <= last; ++k) {
+                if (at(k) != nullptr && at(k)->reaches(bound(*at(k), k))) return k;
+            }
+            return std::nullopt;
+        };
+        const std::optional<int> rung = find_rung();
         const bool is_bounded = describe(request_.kind).derivative > 0;
         if (!rung && (request_.max_radius || !is_bounded)) return std::nullopt;
         const DesignSearch* search = at(rung.value_or(last / 2));

@@ -54,12 +54,15 @@ class Operator {
 
     [[nodiscard]] Operator transposed() const { return {detail::transposed(*band_), h_, for_transpose_}; }
 
+    /// The operator is proportional to 1 / h to this power.
+    [[nodiscard]] int power() const { return band_->data.power; }
+
     /// The block with the halo that this operator reads.
     [[nodiscard]] Block with_halo(const Block& block) const { return band_->banded.with_halo(block); }
 
     /// The nodes of the result. They are the block's own, unless the operator leads to another grid.
     [[nodiscard]] Block result_block(const Block& block) const {
-        static_cast<void>(with_halo(block));
+        band_->banded.require_columns(block);
         return band_->banded.rows_of(block);
     }
 

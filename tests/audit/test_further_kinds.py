@@ -81,11 +81,15 @@ class IrrationalRules(Audited):
                 self.audit(f"a = {offset};\n{lists}", 0)
                 self.audit(f"a = {offset + 1};\n{lists}", 1)
                 wrong = weights[1][:5] + str((int(weights[1][5]) + 3) % 10) + weights[1][6:]
-                self.assertEqual(self.audit(lists.replace(weights[1], wrong), 1), [("rule", order, "refuted")])
+                self.assertEqual(
+                    self.audit(lists.replace(weights[1], wrong), 1), [("rule", order, "refuted")]
+                )
                 self.assertAlmostEqual(float(self.mended[0]), float(weights[1]), 13)
 
     def test_corrections_that_lost_their_powers_of_ten(self):
-        corrections = [float(weight) - 1 for weight in self.rule("--order 10 --singularity log --two-sided")[1][1:]]
+        corrections = [
+            float(weight) - 1 for weight in self.rule("--order 10 --singularity log --two-sided")[1][1:]
+        ]
         right = listed(f"{value:.15e}" for value in corrections)
         self.assertEqual(self.audit(f"g = {right};", 0), [("rule", 10, "rounded")])
         self.audit("g = " + right.replace("e+01", "").replace("e+02", ""), 1)

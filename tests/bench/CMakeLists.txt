@@ -20,4 +20,4 @@ endforeach()
 add_executable(bench_singular singular.cpp)
 target_link_libraries(bench_singular PRIVATE byparts::runtime)
 
-add_custom_target(benchmarks DEPENDS byparts_command bench_singular bench_gregory ${programs})
+add_custom_target(benchmarks DEPENDS byparts_command byparts_python bench_singular bench_gregory ${programs})

@@ -5,6 +5,7 @@ import tempfile
 from pathlib import Path
 
 from advection import operators
+from arrays import python
 from auditing import audit
 from exact import growth, solvers, verification
 from families import families
@@ -13,7 +14,21 @@ from uneven import uneven
 
 BENCHMARKS = {
     benchmark.__name__: benchmark
-    for benchmark in [solvers, growth, verification, audit, sums, derivative, singular, curvilinear, files, operators, families, uneven]
+    for benchmark in [
+        solvers,
+        growth,
+        verification,
+        audit,
+        sums,
+        derivative,
+        singular,
+        curvilinear,
+        files,
+        operators,
+        families,
+        uneven,
+        python,
+    ]
 }
 
 

@@ -81,7 +81,9 @@ def uneven(scratch: Path) -> None:
         paths = [scratch / "ours.json", CORPUS / "published" / f"{rival}.json"]
         run(COMMAND, "tables", "show", name, "-o", paths[0])
         reports = [json.loads(run(COMMAND, "verify", path, "--json").output) for path in paths]
-        norms = [report["operator_norm"] / Assembled(path, 201).h / 200 for report, path in zip(reports, paths)]
+        norms = [
+            report["operator_norm"] / Assembled(path, 201).h / 200 for report, path in zip(reports, paths)
+        ]
         print(f"{name} against {rival}: norm {norms[0]:.3f} against {norms[1]:.3f}")
         print(f"  wave error {reports[0]['wave_error']:.2e} against {reports[1]['wave_error']:.2e}")
         steady = [[steady_error(Assembled(path, n)) for path in paths] for n in GRIDS]

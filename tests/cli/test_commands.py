@@ -39,7 +39,7 @@ class Usage(Case):
         self.refused("rule --order 4 --offset 1/0", "--offset")
         self.refused("rule --order 4 --objective best", "least-squares")
         self.refused("verify diag-9-9", "diag-3-6")
-        self.refused("verify missing.json", "missing.json")
+        self.refused("verify missing.json", "cannot read missing.json: No such file")
         self.refused("emit diag-2-4 --to cobol", "fortran")
 
 
@@ -176,12 +176,16 @@ class Study(Case):
         self.refused("study divergence --table gregory-4", "no first derivative")
 
     def test_operators_are_ranked_by_error_against_work(self):
-        even, uneven = self.json("study operators --table optimised-8 --table uneven-8 --intervals 64,128 --plot p.svg")
+        even, uneven = self.json(
+            "study operators --table optimised-8 --table uneven-8 --intervals 64,128 --plot p.svg"
+        )
         self.assertLess(uneven["work"][0], even["work"][1])
         self.assertLess(uneven["error"][0], even["error"][1])
         self.assertEqual(even["work"][0], 65 * 55)
         self.assertIn("nodes times steps", self.read("p.svg"))
-        self.assertAlmostEqual(self.json("study operators --table diag-1-2 --intervals 200,400")[0]["rate"][0], 2, delta=0.1)
+        self.assertAlmostEqual(
+            self.json("study operators --table diag-1-2 --intervals 200,400")[0]["rate"][0], 2, delta=0.1
+        )
         self.refused("study operators --table gregory-4", "first and second derivatives")
 
 

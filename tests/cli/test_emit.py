@@ -72,13 +72,23 @@ class Emit(Case):
                 self.assertEqual((report["verdict"], report["claim"]["order"]), ("rounded", 4), name)
 
     def test_a_singular_rule_is_rounded_from_its_enclosure_and_reads_back(self):
-        printed = {"format": 2, "kind": "rule", "order": 2, "singularity": "log", "nodes": ["0.15915494309", "1"], "weights": ["1/2"]}
+        printed = {
+            "format": 2,
+            "kind": "rule",
+            "order": 2,
+            "singularity": "log",
+            "nodes": ["0.15915494309", "1"],
+            "weights": ["1/2"],
+        }
         self.assertIn("0.15915494309189535,", self.byparts("emit - --to c", input=json.dumps(printed)).stdout)
         self.byparts("rule --order 4 --singularity=-1/3 --two-sided -o t.json")
         for language, extension in EXTENSIONS.items():
             self.byparts(f"emit t.json --to {language} -o t.{extension}")
             report = self.json(f"verify t.{extension}")
-            self.assertEqual([report[key] for key in ["verdict", "order", "singularity", "two_sided"]], ["rounded", 4, "-1/3", True])
+            self.assertEqual(
+                [report[key] for key in ["verdict", "order", "singularity", "two_sided"]],
+                ["rounded", 4, "-1/3", True],
+            )
 
     def test_c_and_cpp(self):
         for language, standard, array in [("c", "c99", "t_{}"), ("cpp", "c++17", "byparts::tables::t.{}")]:
@@ -148,7 +158,12 @@ class Emit(Case):
 
     def test_a_name_must_be_an_identifier(self):
         for name in ["a;b", "2x", "class"]:
-            self.refused(f"emit diag-2-4 --to cpp --name {name}", name)
+            self.refused(
+                f"emit diag-2-4 --to cpp --name {name}",
+                "is reserved"
+                if name.isidentifier() and name[0] != "_" and len(name) < 44
+                else "is not an identifier",
+            )
         for name in ["Real64", "RESHAPE", "ISO_Fortran_env"]:
             self.refused(f"emit diag-2-4 --to fortran --name {name}", "Fortran ignores case")
 

@@ -383,7 +383,9 @@ class Honesty(Case):
                     for flags, wanted in [("", whole), ("--from 0.101", part)][: 1 + (n < 1000)]:
                         result = self.run_on(f, x, flags)
                         error = abs(result["integral"] - wanted)
-                        self.assertTrue(error <= result["error"] < 1e4 * error + 1e-13, (n, x[1], wanted, result))
+                        self.assertTrue(
+                            error <= result["error"] < 1e4 * error + 1e-13, (n, x[1], wanted, result)
+                        )
         self.assertIsNone(self.run_on(math.exp, [0, 1, 2])["error"])
         self.assertIn("estimated error: unknown", self.byparts("integrate d.csv --x x").stdout)
 

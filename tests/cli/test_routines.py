@@ -48,7 +48,9 @@ class Routines(Case):
             for suffix, part in operators.items():
                 matrix = dense(self.read(f"{name}/{part}.mtx"))
                 power = 2 if part == "D2" else 0 if part[0] == "I" else 1
-                wanted += 2 * [sum(a * sin(j + 1) for j, a in enumerate(row)) / STEP**power for row in matrix]
+                wanted += 2 * [
+                    sum(a * sin(j + 1) for j, a in enumerate(row)) / STEP**power for row in matrix
+                ]
                 cases[-1][1].append((suffix, len(matrix[0]), len(matrix), part == "D2"))
         printed = [float(word) for word in program(cases).split()]
         self.assertEqual(len(printed), len(wanted))
@@ -71,8 +73,12 @@ class Routines(Case):
                     for (int i = 0; i < {m}; ++i) {{ h = 0; for (int j = 0; j < {n}; ++j) h += a[i * {n} + j] * u[j];
                     show(&h, 1); }}
                     if ({name}_apply{suffix}(5, {b}u, 1, out) != -1) return 1;\n"""
-            self.write("main.c", text + "return t0_grid(15, 0, 1, out, &h) + t5_apply(54, u, 1, out) + 2; }\n")
-            flags = "-x c -std=c99 -Wall -Wextra -pedantic -Werror -Wno-misleading-indentation -fsanitize=address"
+            self.write(
+                "main.c", text + "return t0_grid(15, 0, 1, out, &h) + t5_apply(54, u, 1, out) + 2; }\n"
+            )
+            flags = (
+                "-x c -std=c99 -Wall -Wextra -pedantic -Werror -Wno-misleading-indentation -fsanitize=address"
+            )
             self.program(CXX, *flags.split(), "main.c")
             return self.program("./a.out").stdout
 
@@ -165,7 +171,9 @@ for n in (t.least_nodes, 41):
         for table in ["uneven-6", "full-3-4", str(ROOT / "tests/cli/format-2/two-ends.json")]:
             self.byparts(["emit", table, "--to", "mtx", "--nodes-count", "60", "-o", "m/"])
             self.assertIn(self.json("verify --matrices m/H.mtx m/D.mtx")["verdict"], ["exact", "rounded"])
-        self.assertEqual(dense(self.byparts("emit diag-1-2 --to mtx --nodes-count 3 --matrix Q").stdout)[2], [0, -0.5, 0.5])
+        self.assertEqual(
+            dense(self.byparts("emit diag-1-2 --to mtx --nodes-count 3 --matrix Q").stdout)[2], [0, -0.5, 0.5]
+        )
 
     def test_what_cannot_be_written_is_refused(self):
         self.refused("emit diag-2-4 --to mtx --nodes-count 7", "at least 8 nodes")
@@ -173,7 +181,9 @@ for n in (t.least_nodes, 41):
         self.refused("emit diag-2-4 --to mtx --nodes-count 9 --matrix M", "D, Q, H")
         self.refused("emit diag-2-4 --to cpp --functions", "the runtime")
         self.refused("emit diag-2-4 --to python --functions --name h", "--name")
-        self.refused(["emit", ROOT / "tests/cli/format-2/two-ends.json", "--to", "c", "--functions"], "right end")
+        self.refused(
+            ["emit", ROOT / "tests/cli/format-2/two-ends.json", "--to", "c", "--functions"], "right end"
+        )
 
     def test_a_header_that_understates_its_operator_norm_does_not_pass(self):
         header = self.byparts("emit diag-2-4 --to cpp").stdout

@@ -19,7 +19,8 @@ TEST_CASE("a bare JSON number does not pass through a double") {
 }
 
 TEST_CASE("a malformed coefficient file is refused with its cause and line") {
-    CHECK_REFUSED(from_fields(R"("kind": "rule", "weights": ["1/0"])"), "t.json:2");
+    CHECK_REFUSED(from_fields(R"("kind": "rule", "weights": ["1/0"])"),
+                  R"(t.json:2: weights[0]: "1/0" divides by zero)");
     CHECK_REFUSED(from_fields(R"("kind": "rule", "weights": [])"), "at least one");
     CHECK_REFUSED(from_fields(R"("kind": "rule", "weights": [1], "weights": [2])"), "weights");
     CHECK_REFUSED(from_fields(R"("kind": "rule", "weights": [1], "norm": [2])"), "unchecked");

@@ -200,12 +200,13 @@ TEST_CASE("text that leaves a choice, or is broken, is refused") {
     CHECK_REFUSED(parse_document("a = [3/8 7/6 23/24]\nb = [5/12 13/12]", "a.m"), "--role");
     CHECK(parse_document("a = [3/8 7/6 23/24]\nb = [5/12 13/12]", "a.m", {.roles = {{"b", "weights"}}})
               .table.weights == gregory(3).weights);
-    CHECK_REFUSED(parse_document("\n\n\\frac{17}{48} & \\frac{59}{48", "norm.tex"), "norm.tex:3");
-    CHECK_REFUSED(parse_document("w = [1/0, 1]", "a.m"), "a.m:1");
+    CHECK_REFUSED(parse_document("\n\n\\frac{17}{48} & \\frac{59}{48", "norm.tex"),
+                  R"(norm.tex:3: "\frac{59}{48" has no closing brace)");
+    CHECK_REFUSED(parse_document("w = [1/0, 1]", "a.m"), R"(a.m:1: "1/0" divides by zero)");
     CHECK_REFUSED(parse_document("w = [2^2^2^2^2^2^2, 1]", "a.m"), "limit");
     CHECK_REFUSED(parse_document("h = [1/2]; q(1,2000000000) = 1", "a.m"), "limit");
     CHECK_REFUSED(parse_document("w = " + std::string(1000, '['), "a.m"), "limit");
-    CHECK_REFUSED(parse_document("w = [3/8 7/6", "a.m"), "a.m:1");
+    CHECK_REFUSED(parse_document("w = [3/8 7/6", "a.m"), R"(a.m:1: in "w", the bracket "[" is not closed)");
 }
 
 }  // namespace tests

@@ -151,6 +151,7 @@ class Packages(Case):
         self.program("cpack", "--config", BUILD / "CPackConfig.cmake", "-B", self.folder / "packed")
         (package,) = (self.folder / "packed").glob("*.deb")
         self.assertIn("libgmp", self.program("dpkg-deb", "--field", package, "Depends").stdout)
+        self.assertNotIn("E: ", self.program("lintian", "--allow-root", package).stdout)
         self.program("dpkg-deb", "--extract", package, "root")
         self.run_main_job("root/usr")
 

@@ -66,7 +66,7 @@ TEST_CASE("the error estimate is seldom too low, and on smooth samples not far t
                   return byparts::integrate_with_error(tables::gregory_2, u, h);
               })}) {
             INFO(family);
-            if (getenv("V"))
+            if (getenv("V")) 
                 printf("%s: min %.2g 2%% %.2g median %.3g 95%% %.3g max %.3g\n", family.c_str(), sorted[0],
                        sorted[6], sorted[150], sorted[285], sorted.back());
             CHECK(sorted[sorted.size() / 50] > 1);

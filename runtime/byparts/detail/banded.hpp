@@ -150,6 +150,12 @@ class Banded {
         return block;
     }
 
+    void require_columns(const Block& block) const {
+        require_nodes(block, least_columns);
+        if (interior.advance == 2 && (block.total + static_cast<std::size_t>(interior.excess)) % 2 != 0)
+            refuse("a line of ", block.total, " points is not the fine grid of any coarse one");
+    }
+
     /// A whole periodic line needs none, since it wraps around.
     void require_halo(const Block& block) const {
         if (block.size == block.total && (stays_inside_ || periodic)) return require_columns(block);
@@ -196,12 +202,6 @@ class Banded {
 
   private:
     BYPARTS_KERNEL void require_partial_halo(Block block) const { require_room(block, with_halo(block)); }
-
-    void require_columns(const Block& block) const {
-        require_nodes(block, least_columns);
-        if (interior.advance == 2 && (block.total + static_cast<std::size_t>(interior.excess)) % 2 != 0)
-            refuse("a line of ", block.total, " points is not the fine grid of any coarse one");
-    }
 
     [[nodiscard]] bool stencil_stays_inside() const {
         const auto& stencil = interior.stencils[0];
