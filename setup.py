@@ -9,15 +9,19 @@ import tempfile
 from importlib.util import find_spec
 from pathlib import Path
 
-from setuptools import Distribution, Extension, setup
+from setuptools import Extension, setup
 from setuptools.command.build_ext import build_ext
+from setuptools.command.install_scripts import install_scripts
 
 ROOT = Path(__file__).resolve().parent
 
 
-class WithCommand(Distribution):
-    def has_scripts(self) -> bool:
-        return True
+class InstallCommand(install_scripts):
+    """The command is a program that the build puts among the scripts."""
+
+    def run(self) -> None:
+        super().run()
+        self.outfiles += self.copy_tree(self.build_dir, self.install_dir)
 
 
 class BuildWithCMake(build_ext):
@@ -46,8 +50,7 @@ class BuildWithCMake(build_ext):
 
 setup(
     version=re.findall(r"project\(byparts VERSION (\S+)", (ROOT / "CMakeLists.txt").read_text())[0],
-    distclass=WithCommand,
     ext_modules=[Extension("byparts._core", [])],
-    cmdclass={"build_ext": BuildWithCMake},
+    cmdclass={"build_ext": BuildWithCMake, "install_scripts": InstallCommand},
     options={"build": {"build_base": "build-wheel"}},
 )

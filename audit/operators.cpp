@@ -8,11 +8,6 @@
 namespace byparts::audit {
 namespace {
 
-bool is_square(const End& end) {
-    return exact::column_count(end.rows) <=
-           length(end.rows) + (end.rows.back().size() < end.rows[0].size() ? 1 : 0);
-}
-
 /// Only the entries on and above the diagonal are written.
 bool is_triangle(const Rows& rows) {
     for (int i = 1; i < length(rows); ++i) {
@@ -21,6 +16,12 @@ bool is_triangle(const Rows& rows) {
         }
     }
     return rows.size() > 1;
+}
+
+/// The last row of a skew triangle is empty, and so is often not there.
+bool is_square(const End& end) {
+    const bool lacks_row = end.rows.back().size() < end.rows[0].size() || is_triangle(end.rows);
+    return exact::column_count(end.rows) <= length(end.rows) + (lacks_row ? 1 : 0);
 }
 
 /// The rows as Q or M is written in papers, made whole: from a triangle, a square, or without B/2.
@@ -285,7 +286,16 @@ class OperatorReader {
             !draft.boundary_derivative.empty() && draft.boundary_derivative[0].is_written();
         const bool has_solved_stencil = draft.interior.back().solved;
         const bool is_pair = !draft.rows.empty() && !draft.minus_rows.empty();
-        return draft.fit.score() + (draft.norm_piece >= 0 ? 0.08 : 0) + (has_slope ? 0.05 : 0) +
+        // A norm that is solved for from Q hides the miss of a faulty row on x.
+        Fit fit = draft.fit;
+        if (draft.form == Form::product && draft.norm_piece < 0 && fit.constants.share() < fit.slopes.share())
+            fit.slopes = fit.constants;
+        // A typo in the rows that a square corner's stencil continues leaves a narrower stencil level with
+        // it.
+        const double reach = draft.form == Form::product && 2 * draft.half_stencil() <= length(draft.rows)
+                                 ? 1e-4 * draft.half_stencil()
+                                 : 0;
+        return fit.score() + reach + (draft.norm_piece >= 0 ? 0.08 : 0) + (has_slope ? 0.05 : 0) +
                (is_pair ? 0.05 : 0) - (draft.kind == Kind::dissipation ? 0.15 : 0) -
                (has_solved_stencil ? 0.15 : 0);
     }

@@ -14,17 +14,23 @@ bool passes(const exact::Report& report) {
 }
 
 /// A doubtful reading is borne out if one written number, or two with plain slips, make the table whole.
-bool is_sure(const TableFinding& refuted, Certainty certainty) {
+/// If half of what is written must change, and not by slips, any reading was wrong.
+bool is_sure(const TableFinding& refuted, Certainty certainty, const Proposal& proposal) {
     const std::vector<exact::Suspect>& suspects = refuted.report.suspects;
     if (refuted.report.claim.order < 2) return refuted.document.table.order.has_value();
     const auto is_placed = [](const Typo& typo) { return !typo.written.empty() && typo.location.line > 0; };
     const auto is_slip = [](const exact::Suspect& suspect) {
         return !suspect.slip.empty() && suspect.found != "0";
     };
+    std::set<int> written;
+    for (const auto& [place, origin] : proposal.origins) written.insert(origin.site);
+    const bool are_slips = std::all_of(suspects.begin(), suspects.end(), is_slip);
+    if (!written.empty() && !are_slips && refuted.document.table.kind != exact::Kind::rule &&
+        2 * suspects.size() >= std::max<std::size_t>(written.size(), 6))
+        return false;
     return certainty == Certainty::sure ||
            (std::all_of(refuted.typos.begin(), refuted.typos.end(), is_placed) &&
-            (suspects.size() == 1 ||
-             (suspects.size() == 2 && std::all_of(suspects.begin(), suspects.end(), is_slip))));
+            (suspects.size() == 1 || (suspects.size() == 2 && are_slips)));
 }
 
 /// Where the first row, or else the first weight, is written.
@@ -228,7 +234,8 @@ FileFindings SourceFile::findings() && {
             TableFinding finding = finding_of(attempt, *task.report, lines);
             for (const exact::Unchecked& item : finding.report.unchecked)
                 findings_.unchecked.push_back({{std::max(item.line, 1), 1}, item.name, item.why});
-            if (finding.report.verdict != Verdict::refuted || is_sure(finding, attempt.certainty)) {
+            if (finding.report.verdict != Verdict::refuted ||
+                is_sure(finding, attempt.certainty, attempt.proposal)) {
                 tables[attempt.table].push_back(std::move(finding));
                 continue;
             }

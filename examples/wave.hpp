@@ -16,11 +16,15 @@ class Wave {
           x_(byparts::grid_points(table, 0, 1, n)),
           h_(byparts::grid_spacing(table, 0, 1, n)),
           d2_(byparts::variable_operator_of(table, h_)),
-          shape_{d2_.with_halo({n * ranks.rank / ranks.count, n * (ranks.rank + 1) / ranks.count - n * ranks.rank / ranks.count, n}), n},
+          shape_{d2_.with_halo({n * ranks.rank / ranks.count,
+                                n * (ranks.rank + 1) / ranks.count - n * ranks.rank / ranks.count, n}),
+                 n},
           b_(sampled([](double x, double y) { return 1 + x * y; })),
           size_(b_.size()) {
         for (const byparts::End end : {byparts::End::left, byparts::End::right})
-            sides_.push_back({byparts::boundary_value(table, end, h_), byparts::boundary_derivative(table, end, h_), end == byparts::End::left ? 1.0 : -1.0});
+            sides_.push_back({byparts::boundary_value(table, end, h_),
+                              byparts::boundary_derivative(table, end, h_),
+                              end == byparts::End::left ? 1.0 : -1.0});
     }
 
     /// At t = 1/2, of u = cos(2 pi x) cos(pi y) cos t.
@@ -28,7 +32,9 @@ class Wave {
         const double pi = std::acos(-1.0);
         const auto mode = [=](double x, double y) { return std::cos(2 * pi * x) * std::cos(pi * y); };
         const std::vector<double> force = sampled([=](double x, double y) {
-            return (5 * pi * pi * (1 + x * y) - 1) * mode(x, y) + 2 * pi * y * std::sin(2 * pi * x) * std::cos(pi * y) + pi * x * std::cos(2 * pi * x) * std::sin(pi * y);
+            return (5 * pi * pi * (1 + x * y) - 1) * mode(x, y) +
+                   2 * pi * y * std::sin(2 * pi * x) * std::cos(pi * y) +
+                   pi * x * std::cos(2 * pi * x) * std::sin(pi * y);
         });
         const std::vector<double> start = sampled(mode);
         std::vector<double> state = start;
@@ -40,7 +46,8 @@ class Wave {
 
     /// Of rough data without a force.
     bool energy_grows() {
-        std::vector<double> state = sampled([](double x, double y) { return std::sin(1e4 * x * x + 1e3 * y * y); });
+        std::vector<double> state =
+            sampled([](double x, double y) { return std::sin(1e4 * x * x + 1e3 * y * y); });
         std::vector<double> pull(size_);
         double before = INFINITY;
         bool grows = false;
@@ -64,14 +71,16 @@ class Wave {
     template <class Function>
     [[nodiscard]] std::vector<double> sampled(const Function& f) const {
         std::vector<double> values;
-        for (std::size_t i = shape_[0].offset - shape_[0].before; i < shape_[0].end() + shape_[0].after; ++i) {
+        for (std::size_t i = shape_[0].offset - shape_[0].before; i < shape_[0].end() + shape_[0].after;
+             ++i) {
             for (const double y : x_) values.push_back(f(x_[i], y));
         }
         return values;
     }
 
     [[nodiscard]] double product(const double* u, const double* v) const {
-        return ranks_.sum(byparts::inner_product_over(table, byparts::Strided(u, size_), byparts::Strided(v, size_), shape_, h_ * h_));
+        return ranks_.sum(byparts::inner_product_over(table, byparts::Strided(u, size_),
+                                                      byparts::Strided(v, size_), shape_, h_ * h_));
     }
 
     /// The penalty terms take out the flux that D2 lets through each side.
@@ -123,9 +132,10 @@ class Wave {
 
 template <class Ranks>
 void report(const Ranks& ranks) {
-    const double coarse = Wave(ranks, 41).error();
-    const double fine = Wave(ranks, 81).error();
+    const double coarse = Wave(ranks, 81).error();
+    const double fine = Wave(ranks, 161).error();
     const bool grows = Wave(ranks, 41).energy_grows();
     if (ranks.rank == 0)
-        std::printf("error %.3e, rate %.1f; the energy %s\n", fine, std::log2(coarse / fine), grows ? "grows" : "does not grow");
+        std::printf("error %.3e, rate %.1f; the energy %s\n", fine, std::log2(coarse / fine),
+                    grows ? "grows" : "does not grow");
 }

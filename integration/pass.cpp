@@ -220,7 +220,6 @@ class Pass {
         if (c == 0 || column.account->order < result_.account.order) result_.account = *column.account;
         result_.integrals.push_back(reversed_ ? -column.integral : column.integral);
         result_.errors.push_back(std::isnan(column.error) ? INFINITY : column.error);
-        advise(c);
         if (!std::isfinite(column.integral)) fail("the integral of {} overflows double precision", label(c));
         if (const std::size_t missing = watched.missing + rows_without_position_; missing > 0) {
             result_.notes.push_back(fmt::format(
@@ -234,6 +233,7 @@ class Pass {
                 fmt::format("warning: {0} has the value {1}, far from its other samples; if that marks a "
                             "missing one, give --missing-value={1}",
                             label(c), *marker));
+        advise(c);
     }
 
     void advise(std::size_t c) {

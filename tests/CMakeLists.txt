@@ -21,6 +21,8 @@ foreach(folder core generator verifier runtime)
   endif()
 endforeach()
 
+target_link_libraries(generator_tests PRIVATE Eigen3::Eigen)
+
 set(sanitizers -fsanitize=address,undefined -fno-sanitize-recover=all)
 target_compile_options(runtime_tests PRIVATE ${sanitizers} -UNDEBUG -D_GLIBCXX_ASSERTIONS)
 target_link_options(runtime_tests PRIVATE ${sanitizers})

@@ -40,7 +40,9 @@ std::string aligned(const std::vector<std::string>& equations) {
 
 std::string write_latex(const Listing& listing) {
     std::string text = listing.comment_block("%");
-    for (const auto& [key, order] : listing.orders) text += fmt::format("% {} {}\n", key, order);
+    // The weights of a two-sided rule mean nothing without that word, so it is printed.
+    for (const auto& [key, order] : listing.orders)
+        text += key == "two_sided" ? "\\[ \\text{twosided} = 1 \\]\n" : fmt::format("% {} {}\n", key, order);
     text +=
         "% Needs amsmath. Indices start at 1, and entries of a matrix that are not listed are "
         "0.\n\\allowdisplaybreaks\n";

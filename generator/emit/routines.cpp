@@ -40,7 +40,7 @@ Blanks grid_blanks(const Table& table, const Fields& fields, Side side, int leas
 Blanks operator_blanks(const Fields& fields, const FieldDescription& field, int least_nodes) {
     const KindDescription& kind = fields.kind();
     const int half = length(fields.list(field.stencil)) / 2;
-    const bool back = field.derived;
+    const bool back = field.derived || (kind.dual != DualGrid::none && field.from == Side::nodes);
     const int ratio = kind.dual == DualGrid::halved ? 2 : 1;
     const int lead = kind.dual == DualGrid::none ? -half : fields.stencil_row(Field::rows, 0).first;
     const int excess = kind.dual == DualGrid::none ? 0 : point_count(fields, Side::dual, 0);

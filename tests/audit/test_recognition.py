@@ -90,6 +90,13 @@ class Solving(Audited):
                 self.audit(RIGHT + part.replace(right, wrong), 1)
                 self.assertEqual(self.mended, [right])
 
+    def test_a_skew_triangle_without_its_last_row(self):
+        text = f"H = {H};\nq(1,2) = 59/96; q(1,3) = -1/12; q(1,4) = -1/32;\nq(2,3) = 59/96; q(3,4) = 59/96;\n"
+        self.assertEqual(self.audit(text, 0), [("first-derivative", 4, "exact")])
+        for right, wrong in [("-1/12", "-1/21"), ("4) = 59/96", "4) = 59/69")]:
+            self.assertEqual(self.audit(text.replace(right, wrong), 1), [("first-derivative", 4, "refuted")])
+            self.assertEqual(self.mended, [right.split()[-1]])
+
     def test_the_norm_of_another_order(self):
         self.audit(f"H = [13649/43200 12013/8640 2711/4320 5359/4320 7877/8640 43801/43200];\nD = {D};", 1)
 

@@ -1,18 +1,13 @@
 """rule, operator, verify, tables and study: their exit codes, and what they print and write."""
 
 import json
+import re
 import xml.dom.minidom
 
 from support import ROOT, Case, main
 
 TYPO = "H = [17/48 59/48 43/48 49/48];\nq(1,2) = 59/96; q(1,3) = -1/12; q(1,4) = -1/32;\nq(2,3) = 59/96; q(3,4) = 59/69;\n"
-IRRATIONAL = {
-    "format": 1,
-    "kind": "rule",
-    "order": 5,
-    "nodes": ["0.2245784979812614", "1.013719374359164", "2"],
-    "weights": ["0.5540781643606372", "0.9459218356393628"],
-}
+UNDECIDED = {"format": 1, "kind": "rule", "order": 2, "weights": ["1/2"], "last": ["1/3", "7/6"]}
 
 
 class Usage(Case):
@@ -94,7 +89,7 @@ class Verification(Case):
     def test_many_tables_end_with_a_summary_and_the_worst_status(self):
         self.write("op.m", TYPO)
         self.write("rounded.txt", "0.375000 1.166667 0.958333")
-        self.write("open.json", json.dumps(IRRATIONAL))
+        self.write("open.json", json.dumps(UNDECIDED))
         self.assertIn("2 tables: 1 exact, 1 rounded", self.byparts("verify diag-2-4 rounded.txt").stdout)
         self.byparts("verify diag-2-4 open.json", status=3)
         self.byparts("verify op.m open.json", status=1)
@@ -103,7 +98,7 @@ class Verification(Case):
 
     def test_only_verified_tables_are_used(self):
         self.write("op.m", TYPO)
-        self.write("open.json", json.dumps(IRRATIONAL))
+        self.write("open.json", json.dumps(UNDECIDED))
         self.assertEqual(self.byparts("emit op.m --order 4 --to c", status=1).stdout, "")
         self.assertEqual(self.byparts("emit open.json --to c", status=3).stdout, "")
         self.assertIn("NOT certified", self.byparts("emit open.json --to c --allow-consistent").stdout)
@@ -114,10 +109,13 @@ class Verification(Case):
 
 
 class Catalogue(Case):
-    def test_every_entry_is_exact(self):
+    def test_every_entry_is_exact_or_enclosed(self):
         names = [entry["name"] for entry in self.json("tables list")]
-        self.assertGreaterEqual(len(names), 30)
-        self.assertIn(f"{len(names)} exact", self.byparts(["verify", "--quiet", "--exact", *names]).stdout)
+        self.assertGreaterEqual(len(names), 100)
+        for report in self.json("verify " + " ".join(names)):
+            is_irrational = re.search("hybrid|log", report["table"]) and report["table"] != "hybrid-4"
+            self.assertEqual(report["verdict"], "rounded" if is_irrational else "exact", report["table"])
+            self.assertLess(report["distance"], 1e-30)
 
     def test_no_recipe_runs_a_floating_point_search(self):
         self.assertEqual(self.byparts("tables regenerate --output fresh").stderr, "")

@@ -87,7 +87,12 @@ class Emit(Case):
             report = self.json(f"verify t.{extension}")
             self.assertEqual(
                 [report[key] for key in ["verdict", "order", "singularity", "two_sided"]],
-                ["rounded", 4, "-1/3", True],
+                [
+                    "rounded",
+                    5 if language == "latex" else 4,
+                    "-1/3",
+                    True,
+                ],  # measured, where no order is claimed
             )
 
     def test_c_and_cpp(self):

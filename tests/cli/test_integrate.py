@@ -39,7 +39,7 @@ class Methods(Integrating):
         self.assertAlmostEqual(error("--order 2"), EXACT / 12 / 1600, delta=1e-8)
         self.assertLess(error("--order 12"), 1e-15)
         self.assertLess(error("--rule diag-3-6"), 1e-11)
-        self.refused("integrate data --order 20", "needs at least 62")
+        self.refused("integrate data --order 20", "needs at least 48")
 
     def test_rounded_positions_count_as_even(self):
         for pattern in ["{:.3f},{!r}\n", "{:.3g},{!r}\n", "{:.6e},{!r}\n"]:

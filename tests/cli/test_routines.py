@@ -15,6 +15,7 @@ TABLES = {
     "upwind-4": {"": "D_plus", "_minus": "D_minus"},
     "variable-4": {"": "D2", "_compatible": "compatible_D"},
     "staggered-4": {"": "D", "_dual": "D_dual"},
+    "staggered-centres-4": {"": "D", "_dual": "D_dual"},
     "interpolation-4": {"": "I_f2c", "_c2f": "I_c2f"},
     "midpoint-4": {},
 }
@@ -74,12 +75,12 @@ class Routines(Case):
                     show(&h, 1); }}
                     if ({name}_apply{suffix}(5, {b}u, 1, out) != -1) return 1;\n"""
             self.write(
-                "main.c", text + "return t0_grid(15, 0, 1, out, &h) + t5_apply(54, u, 1, out) + 2; }\n"
+                "main.c", text + "return t0_grid(15, 0, 1, out, &h) + t6_apply(54, u, 1, out) + 2; }\n"
             )
             flags = (
                 "-x c -std=c99 -Wall -Wextra -pedantic -Werror -Wno-misleading-indentation -fsanitize=address"
             )
-            self.program(CXX, *flags.split(), "main.c")
+            self.program(CXX, *flags.split(), "main.c", "-lm")
             return self.program("./a.out").stdout
 
         self.check_language("c", "h", program)
@@ -187,9 +188,9 @@ for n in (t.least_nodes, 41):
 
     def test_a_header_that_understates_its_operator_norm_does_not_pass(self):
         header = self.byparts("emit diag-2-4 --to cpp").stdout
-        self.assertRegex(header, r"operator_norm = 2\.\d+;")
+        self.assertRegex(header, r"operator_norm = 1\.9\d+;")
         self.assertEqual(self.json("verify " + self.write("t.hpp", header))["verdict"], "exact")
-        self.write("t.hpp", header.replace("operator_norm = 2.", "operator_norm = 1."))
+        self.write("t.hpp", header.replace("operator_norm = 1.9", "operator_norm = 1.8"))
         self.assertIn("operator_norm", json.dumps(self.json("verify t.hpp", status=3)["unchecked"]))
 
 

@@ -47,7 +47,7 @@ class Terminal(Case):
         for command in ["operator", "tables regenerate", "integrate"]:
             flags = set(re.findall(r"--[a-z-]+", self.byparts(command + " --help").stdout))
             missing = {flag for flag in flags if flag not in page.stdout and not flag.startswith("--no-")}
-            self.assertLessEqual(missing, {"--version"})
+            self.assertLessEqual(missing, {"--help", "--version"})
 
     def test_bash_completes_commands_flags_and_tables(self):
         self.write("done.bash", self.byparts("completions bash").stdout)

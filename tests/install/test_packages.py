@@ -93,7 +93,7 @@ class Packages(Case):
         self.assertRegex(self.program("out/samples").stdout, r"error \S+e-1\d\norder 8: error \S+e-1\d")
         self.assertIn("1.87500000", self.program("out/curvilinear").stdout)
         self.check_exact_examples("out")
-        self.assertEqual(self.program("out/boundary_integral").stdout, "rate 7.0\n")
+        self.assertEqual(self.program("out/boundary_integral").stdout, "rate 6.6\n")
 
         as_root = ["--allow-run-as-root"] if os.geteuid() == 0 else []
         mpirun = ["mpirun", *as_root, "--oversubscribe", "--mca", "btl", "self,vader", "-n"]

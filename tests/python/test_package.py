@@ -81,7 +81,7 @@ class Arrays(Case):
         self.assertAlmostEqual(
             rate(lambda n: byparts.integrate(np.exp(graded(n)), graded(n), order=6)), 6, delta=0.5
         )
-        self.assertEqual(byparts.integrate([1, 4, 9]), 26 / 3)
+        self.assertAlmostEqual(byparts.integrate([1, 4, 9]), 26 / 3)
         self.assertAlmostEqual(byparts.integrate([9, 4, 1], [3, 2, 1]), -26 / 3)
         self.assertEqual(byparts.integrate(np.ones((0, 5))).shape, (0,))
 

@@ -66,9 +66,6 @@ TEST_CASE("the error estimate is seldom too low, and on smooth samples not far t
                   return byparts::integrate_with_error(tables::gregory_2, u, h);
               })}) {
             INFO(family);
-            if (getenv("V")) 
-                printf("%s: min %.2g 2%% %.2g median %.3g 95%% %.3g max %.3g\n", family.c_str(), sorted[0],
-                       sorted[6], sorted[150], sorted[285], sorted.back());
             CHECK(sorted[sorted.size() / 50] > 1);
             CHECK(sorted[sorted.size() / 2] < 300);
             if (family == "smooth") CHECK(sorted[sorted.size() * 49 / 50] < 1000);
@@ -112,13 +109,13 @@ TEST_CASE("a running integral hardly rings at a pulse, and keeps the order of an
     }
     const auto worst = [](const auto& table, int degree) {
         const Values running = byparts::cumulative_integral(
-            table, sampled(28, [&](double x) { return std::pow(28 * x - 14, degree); }), 1.0);
+            table, sampled(32, [&](double x) { return std::pow(32 * x - 16, degree); }), 1.0);
         double largest = 0;
         for (std::size_t k = 0; k < running.size(); ++k)
             largest = std::max(largest, std::abs(running[k] * (degree + 1) -
-                                                 std::pow(static_cast<double>(k) - 14, degree + 1) +
-                                                 std::pow(-14, degree + 1)));
-        return largest / std::pow(14, degree + 1);
+                                                 std::pow(static_cast<double>(k) - 16, degree + 1) +
+                                                 std::pow(-16, degree + 1)));
+        return largest / std::pow(16, degree + 1);
     };
     CHECK((worst(tables::gregory_5, 3) < 1e-13 && worst(tables::gregory_5, 4) > 1e-9));
     CHECK((worst(tables::diag_3_6, 4) < 1e-13 && worst(tables::diag_3_6, 5) > 1e-9));

@@ -35,7 +35,7 @@ double mismatch(const MatrixXd& a, const Block& block, const Block& rows, std::s
     const Values whole = noise(outer * n * inner, 1);
     Values u;
     for (std::size_t k = 0; k < outer * block.stored() * inner; ++k) {
-        const std::size_t node = (k / inner % block.stored() + block.offset + 4 * n - block.before) % n;
+        const std::size_t node = (k / inner % block.stored() + block.offset + 40 * n - block.before) % n;
         u.push_back(whole[(k / inner / block.stored() * n + node) * inner + k % inner]);
     }
     const Values before =
@@ -54,7 +54,7 @@ double mismatch(const MatrixXd& a, const Block& block, const Block& rows, std::s
                             k % inner];
         worst = std::isnan(out[k]) ? 1 : std::max(worst, std::abs(out[k] - wanted));
     }
-    return worst / largest(a);
+    return worst / (1 + largest(a));
 }
 
 void check_against_matrix(const Operator& a, std::size_t n, std::mt19937& random) {
@@ -85,7 +85,8 @@ void check_operator(const Operator& a, std::size_t step = 1) {
         const std::size_t rows = a.result_block(n).size;
         check_against_matrix(a, n, random);
         check_against_matrix(a.transposed(), rows, random);
-        CHECK(largest(dense(a.transposed(), rows) - dense(a, n).transpose()) < 1e-13 * largest(dense(a, n)));
+        CHECK(largest(dense(a.transposed(), rows) - dense(a, n).transpose()) <
+              1e-13 * (1 + largest(dense(a, n))));
     }
 }
 

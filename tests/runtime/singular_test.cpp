@@ -7,6 +7,7 @@
 #include <byparts/tables/hybrid_8.hpp>
 #include <byparts/tables/log_hybrid_10.hpp>
 #include <byparts/tables/log_hybrid_2.hpp>
+#include <byparts/tables/log_hybrid_6.hpp>
 #include <byparts/tables/log_two_sided_6.hpp>
 #include <byparts/tables/root_hybrid_8.hpp>
 
@@ -27,18 +28,22 @@ inline Quad series(bool logs, const Quad& b = 1) {
 }
 
 template <class Error>
-double rate_of(const Error& error) {
-    return static_cast<double>(log(abs(error(201) / error(401))) / log(Quad(2)));
+double rate_of(const Error& error, std::size_t intervals = 200) {
+    return static_cast<double>(log(abs(error(intervals + 1) / error(2 * intervals + 1))) / log(Quad(2)));
 }
 
 TEST_CASE("each end has the rate of its own rule, and no more") {
     const auto with_log = [](const Quad& x) { return Quad(exp(x) * log(x)); };
     const auto with_root = [](const Quad& x) { return Quad(exp(x) / sqrt(x)); };
-    const auto rate = [](const auto& left, const auto& right, const auto& f, const Quad& exact) {
+    const auto rate = [](const auto& left, const auto& right, const auto& f, const Quad& exact,
+                         std::size_t intervals = 200) {
         return rate_of(
-            [&](std::size_t n) { return Quad(integrate(left, right, f, Quad(0), Quad(1), n) - exact); });
+            [&](std::size_t n) { return Quad(integrate(left, right, f, Quad(0), Quad(1), n) - exact); },
+            intervals);
     };
-    CHECK(std::abs(rate(log_hybrid_10, hybrid_24, with_log, series(true)) - 9.85) < 0.4);
+    // The error is h^q (a log h + b), which nears its rate slowly.
+    CHECK(std::abs(rate(log_hybrid_6, hybrid_24, with_log, series(true), 1'600) - 5.85) < 0.2);
+    CHECK(rate(log_hybrid_10, hybrid_24, with_log, series(true), 50) > 9.5);
     CHECK(std::abs(rate(root_hybrid_8, hybrid_24, with_root, series(false)) - 7.5) < 0.2);
     CHECK(std::abs(rate(log_hybrid_10, gregory_4, with_log, series(true)) - 4) < 0.2);
     CHECK(std::abs(rate(
@@ -52,13 +57,15 @@ TEST_CASE("a singular point inside takes either sort of rule") {
         return Quad(exp(distance) * log(abs(distance)));
     };
     const auto rate = [&](const auto& rule) {
-        return rate_of([&](std::size_t n) {
-            return Quad(integrate_across(rule, hybrid_24, f, Quad(6.5), Quad(7), Quad(8), n) -
-                        series(true, -0.5) - series(true));
-        });
+        return rate_of(
+            [&](std::size_t n) {
+                return Quad(integrate_across(rule, hybrid_24, f, Quad(6.5), Quad(7), Quad(8), n) -
+                            series(true, -0.5) - series(true));
+            },
+            1'600);
     };
     CHECK(std::abs(rate(log_two_sided_6) - 6.85) < 0.3);
-    CHECK(std::abs(rate(log_hybrid_10) - 9.85) < 0.4);
+    CHECK(std::abs(rate(log_hybrid_6) - 5.85) < 0.3);
 }
 
 TEST_CASE("a periodic integrand is met around its singular point") {
@@ -67,7 +74,7 @@ TEST_CASE("a periodic integrand is met around its singular point") {
     const auto error = [&](std::size_t n) {
         return Quad(integrate_periodic(log_two_sided_6, f, Quad(1), Quad(2 * pi), n) + pi / 2);
     };
-    CHECK(std::abs(rate_of(error) - 7) < 0.1);
+    CHECK(std::abs(rate_of(error, 3'200) - 6.85) < 0.2);
 }
 
 TEST_CASE("the distance keeps its digits at an end far from 0") {

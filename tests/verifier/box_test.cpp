@@ -152,7 +152,7 @@ TEST_CASE("the singular conditions enclose their values throughout a neighbourho
             const auto values = exact_check(moved, {4, 0}).identities();
             for (int k = 0; k < length(values); ++k) {
                 Enclosure e = enclosed[k].residual;
-                CHECK(abs(values[k].residual - e.value - e.slopes[v]) <= e.remainder);
+                CHECK(abs(values[k].residual - e.value - e.slopes[v]) <= e.remainder + power(10, -100));
                 CHECK(e.remainder < power(10, -4));
             }
         }

@@ -171,13 +171,13 @@ TEST_CASE("digits that are printed but wrong are reported") {
     CHECK((report.verdict == Verdict::rounded && report.places_right == 13 && report.places_printed == 20));
 }
 
-TEST_CASE("irrational nodes leave a rule consistent") {
+TEST_CASE("a rule with irrational nodes is rounded from an enclosure") {
     // Two free nodes and weights reach order 5 only at the roots of a quadratic.
     const Report report = verify(parse_document(
         R"({"format": 1, "kind": "rule", "order": 5, "nodes": ["0.2245784979812614", "1.013719374359164", "2"],
         "weights": ["0.5540781643606372", "0.9459218356393628"]})",
         "a.json"));
-    CHECK((report.verdict == Verdict::consistent && !report.repair && report.failures.empty()));
+    CHECK((report.verdict == Verdict::rounded && report.is_enclosed && report.failures.empty()));
 }
 
 TEST_CASE("without a claim the orders are measured") {

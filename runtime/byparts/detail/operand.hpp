@@ -88,9 +88,8 @@ inline View<T> output(Out& out, std::size_t size, std::size_t line) {
         first = const_cast<T*>(out.first());
     } else {
         first = std::data(out);
-        if constexpr (has_strides<Plain> || std::is_lvalue_reference_v<decltype(element(out, 0))>) {
+        if constexpr (has_strides<Plain> || std::is_lvalue_reference_v<decltype(out[0])>)
             first = const_cast<T*>(view.first());
-        }
     }
     if (first == nullptr && size > 0) refuse("the result must be contiguous, or a view with a stride");
     return {first, size, view.stride()};

@@ -113,7 +113,8 @@ BYPARTS_KERNEL void sweep_slabs(const Banded<Real>& a, const Corners<Real>* corn
     const std::size_t rows = s.rows.total;
 
     // The stencil takes the rows from `low` to before `high`.
-    const bool by_corners = corners != nullptr && corners->fit(s, corners->rows);
+    const bool has_one_stencil = a.interior.period == a.interior.advance;
+    const bool by_corners = has_one_stencil && corners != nullptr && corners->fit(s, corners->rows);
     const auto reach = static_cast<std::size_t>(std::max<std::ptrdiff_t>(-stencil.lead, 0));
     const bool wraps = a.periodic && s.columns.size == s.columns.total;
     const std::size_t before = by_corners ? corners->rows : wraps ? reach : a.left->size();
@@ -121,9 +122,8 @@ BYPARTS_KERNEL void sweep_slabs(const Banded<Real>& a, const Corners<Real>* corn
                               : wraps    ? stencil.size - 1 - std::min(reach, stencil.size - 1)
                                          : a.right->size();
     const std::size_t low = std::clamp(before, s.rows.offset, s.rows.end());
-    const std::size_t high = a.interior.period != a.interior.advance
-                                 ? low
-                                 : std::clamp(rows - std::min(rows, after), low, s.rows.end());
+    const std::size_t high =
+        has_one_stencil ? std::clamp(rows - std::min(rows, after), low, s.rows.end()) : low;
 
     const bool by_slabs = s.outer >= 4 * part.count;
     const auto [first_slab, last_slab] = (by_slabs ? part : Part{}).of(s.outer);
