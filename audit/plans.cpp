@@ -168,7 +168,7 @@ Choices staggered_grids(const Array& array, const Corner& corner, double noise) 
     static const std::vector<exact::RationalVector> usual{staggered_stencil(2),  staggered_stencil(4),
                                                           staggered_stencil(6),  staggered_stencil(8),
                                                           staggered_stencil(10), staggered_stencil(12)};
-    const auto on_grid = [](bool centres, Choice stencil) {
+    const auto on_grid = [](bool centres, const Choice& stencil) {
         return Choice{[=](Draft& draft) {
             if (centres) draft.dual_nodes = plain_row({exact::fraction(1, 2)});
             stencil.apply(draft);

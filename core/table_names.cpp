@@ -44,7 +44,7 @@ NormShape parse_norm_shape(std::string_view text) { return parse_name<NormShape>
 Rational parse_singularity(std::string_view text) {
     if (text::lower_case(text) == "log") return 0;
     const bool is_number = text.find_first_not_of("0123456789+-./eE ") == std::string_view::npos;
-    const Rational exponent = is_number ? parse_rational(text) : 0;
+    Rational exponent = is_number ? parse_rational(text) : 0;
     if (exponent <= -1 || denominator(exponent) == 1)
         fail("a singularity is log, or an exponent above -1 that is no whole number, such as -1/2; not {}",
              excerpt(text));

@@ -148,7 +148,7 @@ void validate_blocks(const Table& table) {
         fail("\"M_interior\" must have odd size, centred on its node, but it has {} rows",
              table.interior_block.size());
     if (length(table.blocks) < table.half_stencil())
-        fail("\"M\" needs at least {} blocks, or \"M_interior\" would pass the boundary; it has {}",
+        fail(R"("M" needs at least {} blocks, or "M_interior" would pass the boundary; it has {})",
              table.half_stencil(), table.blocks.size());
     require_at_most(length(table.blocks), limits::block_rows, "the number of blocks");
     require_at_most(std::max(shell_size(column_count(table.blocks)), length(table.interior_block)),

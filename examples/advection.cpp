@@ -32,7 +32,8 @@ double error(std::size_t n) {
     const std::vector<double> x = byparts::grid_points(table, 0, 1, n + 1);
     std::vector<double> u(x.size());
     for (std::size_t i = 0; i <= n; ++i) u[i] = std::sin(25 * x[i]);
-    solve(u, 0.05, [](double t) { return std::sin(-25 * t); }, [](const auto& /*u*/, double /*h*/) {});
+    solve(
+        u, 0.05, [](double t) { return std::sin(-25 * t); }, [](const auto& /*u*/, double /*h*/) {});
     for (std::size_t i = 0; i <= n; ++i) u[i] -= std::sin(25 * (x[i] - 1));
     return byparts::norm(table, u, byparts::grid_spacing(table, 0, 1, n + 1));
 }
@@ -42,12 +43,15 @@ bool energy_grows() {
     std::vector<double> u(101);
     for (std::size_t i = 0; i < u.size(); ++i) u[i] = std::sin(static_cast<double>(i * i));
     std::vector<double> norms;
-    solve(u, 1, [](double /*t*/) { return 0.0; }, [&](const auto& state, double h) { norms.push_back(byparts::norm(table, state, h)); });
+    solve(
+        u, 1, [](double /*t*/) { return 0.0; },
+        [&](const auto& state, double h) { norms.push_back(byparts::norm(table, state, h)); });
     return !std::is_sorted(norms.rbegin(), norms.rend()) || !std::isfinite(norms.back());
 }
 
 }  // namespace
 
 int main() {
-    std::printf("rate %.1f; the energy %s\n", std::log2(error(100) / error(200)), energy_grows() ? "grows" : "does not grow");
+    std::printf("rate %.1f; the energy %s\n", std::log2(error(100) / error(200)),
+                energy_grows() ? "grows" : "does not grow");
 }

@@ -8,7 +8,8 @@ struct Alone {
     std::size_t count = 1;
 
     static double sum(double x) { return x; }
-    static void fill_halo(const double* /*values*/, const byparts::Block& /*block*/, std::size_t /*row_length*/) {}
+    static void fill_halo(const double* /*values*/, const byparts::Block& /*block*/,
+                          std::size_t /*row_length*/) {}
 };
 
 }  // namespace

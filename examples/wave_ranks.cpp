@@ -1,4 +1,5 @@
-// The wave equation over MPI ranks: mpirun -n 2 wave_ranks. Each strip must be as thick as its neighbours' halos.
+// The wave equation over MPI ranks: mpirun -n 2 wave_ranks. Each strip must be as thick as its neighbours'
+// halos.
 #include <mpi.h>
 
 #include "wave.hpp"
@@ -25,9 +26,11 @@ struct Ranks {
             const int to = upward ? above : below;
             const auto wanted = static_cast<int>((upward ? block.before : block.after) * row_length);
             int asked = 0;
-            MPI_Sendrecv(&wanted, 1, MPI_INT, from, 0, &asked, 1, MPI_INT, to, 0, MPI_COMM_WORLD, MPI_STATUS_IGNORE);
+            MPI_Sendrecv(&wanted, 1, MPI_INT, from, 0, &asked, 1, MPI_INT, to, 0, MPI_COMM_WORLD,
+                         MPI_STATUS_IGNORE);
             if (asked > end - first) MPI_Abort(MPI_COMM_WORLD, 2);
-            MPI_Sendrecv(upward ? end - asked : first, asked, MPI_DOUBLE, to, 1, upward ? values : end, wanted, MPI_DOUBLE, from, 1, MPI_COMM_WORLD, MPI_STATUS_IGNORE);
+            MPI_Sendrecv(upward ? end - asked : first, asked, MPI_DOUBLE, to, 1, upward ? values : end,
+                         wanted, MPI_DOUBLE, from, 1, MPI_COMM_WORLD, MPI_STATUS_IGNORE);
         }
     }
 };

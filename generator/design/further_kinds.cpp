@@ -102,8 +102,8 @@ class Climb {
         return inherits ? std::max(usual, 1.1 * std::pow(shared_norm_.value_or(0), derivative)) : usual;
     }
 
-    std::optional<Outcome> finished(const DesignSearch& search, std::optional<double> rho,
-                                    const std::optional<Rational>& claimed) const {
+    [[nodiscard]] std::optional<Outcome> finished(const DesignSearch& search, std::optional<double> rho,
+                                                  const std::optional<Rational>& claimed) const {
         const FamilyModel& model = search.model();
         // The search sees one end at a time, and the two together can pass the bound by a little.
         for (const double room : {0.0, 1e-4, 1e-3}) {

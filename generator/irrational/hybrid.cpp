@@ -98,7 +98,8 @@ std::optional<BallRule> newton(const ChebyshevSystem& system, BallRule rule, int
     const WorkingPrecision precision(bits + system.lost_bits());
     const std::vector<Ball> moments = system.moments(rule.first_plain);
     const int count = length(rule.nodes);
-    for (double before = 0, steps = 0; steps < 20; ++steps) {
+    double before = 0;
+    for (int steps = 0; steps < 20; ++steps) {
         BallMatrix slopes(system.size(), std::vector<Ball>(system.size()));
         BallMatrix residuals;
         for (const Ball& moment : moments) residuals.push_back({moment});

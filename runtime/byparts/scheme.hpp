@@ -144,12 +144,16 @@ void if_present(const Table& table, const Use& use) {
 /// A corner of H is its diagonal, or a matrix.
 template <class Real>
 struct NormOf {
-    NormOf& operator=(std::vector<Real> diagonal) { return scheme.weights = std::move(diagonal), *this; }
+    NormOf& operator=(std::vector<Real> diagonal) {
+        scheme.weights = std::move(diagonal);
+        return *this;
+    }
     NormOf& operator=(std::vector<std::vector<Real>> corner) {
         const bool has_weights = !scheme.weights.empty();
         for (std::size_t i = 0; i < corner.size() && !has_weights; ++i)
             scheme.weights.push_back(std::accumulate(corner[i].begin(), corner[i].end(), Real(0)));
-        return scheme.full_norm = std::move(corner), *this;
+        scheme.full_norm = std::move(corner);
+        return *this;
     }
 
     Scheme<Real>& scheme;

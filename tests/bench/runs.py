@@ -5,7 +5,7 @@ from pathlib import Path
 
 import numpy as np
 from assembled import Array, Assembled, largest_error, size
-from scipy.sparse import bmat, csr_matrix, identity
+from scipy.sparse import bmat, csr_matrix, identity  # type: ignore[import]
 
 WAVE_NUMBER = 8 * np.pi
 

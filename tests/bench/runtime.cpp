@@ -88,7 +88,7 @@ void time_curvilinear(int dimension, int n) {
 int main(int argc, char** argv) {
     if (argc > 1 && std::string(argv[1]) == "sums") {
         time_sum(12);
-time_sum(16);
+        time_sum(16);
         time_sum(26);
     } else {
         time_curvilinear(2, 2048);

@@ -2,6 +2,7 @@
 
 import json
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 from assembled import Array, Assembled
@@ -50,7 +51,7 @@ def acoustics(grid: Assembled, k: float = 10 * np.pi) -> float:
         change = -np.concatenate([[minus @ flux[0] + flux[1] @ minus.T], gradient])
         for axis in (0, 1):
             for end, sign in ((0, -1), (-1, 1)):
-                side = (..., end, slice(None)) if axis == 0 else (..., end)
+                side: Any = (..., end, slice(None)) if axis == 0 else (..., end)
                 normal = sign * normals[axis][side]
                 length = np.hypot(*normal)
                 error = state[side] - direction[:, 0] * np.cos(phase[side] - k * time)

@@ -173,7 +173,7 @@ Objection check_row_polynomials(const Check<Number>& c, const Certificate& certi
     Number constant{};
     std::map<Place, Number> unknown;
     const auto add = [&](const Place& place, const auto& term) {
-        const Number factor(term);
+        const Number factor(term);  // NOLINT(performance-unnecessary-copy-initialization): it may convert
         const auto [field, i, j] = place;
         if (const auto value = known.value(place)) {
             constant += factor * Number(*value);
@@ -193,7 +193,7 @@ Objection check_row_polynomials(const Check<Number>& c, const Certificate& certi
             add({Field::norm, i, j}, Number(at(at(z, i), j)) - slopes[j]);
         }
     }
-    if (const Objection objection = add_bound_terms(certificate, s, add)) return objection;
+    if (Objection objection = add_bound_terms(certificate, s, add)) return objection;
     for (const auto& [place, factor] : unknown) {
         if (!can_vanish(factor))
             return fmt::format("{}[{}][{}] does not cancel", place.field == Field::norm ? "H" : "Q",

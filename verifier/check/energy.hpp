@@ -7,10 +7,10 @@ namespace byparts::exact {
 
 /// `d` is e d^T.
 template <class Number>
-void allows_borrowing(Check<Number>& c, const HalfLine<Number>& M, const HalfLine<Number>& d) {
+void allows_borrowing(Check<Number>& c, const HalfLine<Number>& stiffness, const HalfLine<Number>& d) {
     if (const auto& amount = c.table.further().borrowing)
         c.semidefinite({"M - a d d^T positive semidefinite (borrowing)",
-                        "M - a d d^T has a negative eigenvalue", M - *amount * (transpose(d) * d)});
+                        "M - a d d^T has a negative eigenvalue", stiffness - *amount * (transpose(d) * d)});
 }
 
 /// Q = H D for the table's compatible first derivative, if it has one, which must sum by parts.

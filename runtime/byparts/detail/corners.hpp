@@ -99,7 +99,7 @@ bool corners_of_line(const Corners<Real>& corners, std::size_t depth, const Real
         right = right + P::load(right_column += 2 * height) * *--mirrored;
     }
     const Real probe = left.first() + right.first();
-    if (!(probe - probe == Real(0))) return false;
+    if (!(probe * Real(0) == Real(0))) return false;
     const auto store = [&](const P& total, Real* to) {
         (Adds ? total * alpha + P::load(to) * beta : total * alpha).store(to);
     };
