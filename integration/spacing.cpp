@@ -31,8 +31,7 @@ double SpacingJudge::rounding(double x, const samples::Axis& axis) {
 
 void SpacingJudge::add(double x, const samples::Axis& axis) {
     const double gap = std::abs(x - recent_.back());
-    std::shift_left(recent_.begin(), recent_.end(), 1);
-    recent_.back() = x;
+    recent_ = {recent_[1], recent_[2], recent_[3], recent_[4], recent_[5], recent_[6], x};
     if (count_++ == 0) {
         first_ = x;
         first_rounding_ = last_rounding_ = rounding(x, axis);

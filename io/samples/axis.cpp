@@ -13,7 +13,8 @@ using exact::Rational;
 
 void widen(Digits& digits, std::string_view plain) {
     const std::size_t point = exact::text::skip_while(plain, 0, [](char c) { return c != '.'; });
-    const std::size_t at = std::min({plain.find('e'), plain.find('E'), plain.size()});
+    const std::size_t at =
+        exact::text::skip_while(plain, 0, [](char c) { return c <= '9'; });  // the exponent
     std::size_t first = 0;
     while (first < at && (plain[first] < '1' || plain[first] > '9')) ++first;
     const int places = point < at ? static_cast<int>(at - point - 1) : 0;

@@ -48,6 +48,9 @@ def growth(scratch: Path) -> None:
         ("operator --norm-only", [20, 40, 64, 100]),
         ("operator", [10, 20, 30, 40]),
         ("operator --norm full", [8, 12]),
+        ("operator --free-nodes", [8, 16]),
+        ("rule --hybrid", [32, 64]),
+        ("rule --hybrid --singularity log", [16, 24]),
     ]:
         for order in orders:
             made = run(COMMAND, *request.split(), "--order", str(order), "-o", scratch / "table.json")

@@ -1,7 +1,7 @@
 // How many values of an integrand give a relative error of 1e-13, with a hybrid rule and with Boost's
 // tanh-sinh.
+#include <boost/math/quadrature/gauss.hpp>
 #include <boost/math/quadrature/tanh_sinh.hpp>
-#include <boost/multiprecision/cpp_bin_float.hpp>
 #include <byparts/singular.hpp>
 #include <byparts/tables/hybrid_24.hpp>
 #include <byparts/tables/log_hybrid_16.hpp>
@@ -10,7 +10,6 @@
 
 namespace {
 
-using Quad = boost::multiprecision::cpp_bin_float_quad;
 constexpr double wanted = 1e-13;
 
 enum class Factor { none, log, root };
@@ -24,17 +23,27 @@ Real integrand(Factor factor, double frequency, const Real& x) {
                                     : smooth;
 }
 
+/// In extended precision, on pieces that are shorter than a wave.
+double reference(Factor factor, double frequency) {
+    using namespace boost::math::quadrature;
+    const auto f = [&](long double x) { return integrand(factor, frequency, x); };
+    constexpr int pieces = 1'024;
+    long double total = tanh_sinh<long double>().integrate(f, 0.0L, 1.0L / pieces, 1e-17L);
+    for (int k = 1; k < pieces; ++k)
+        total += gauss<long double, 20>::integrate(f, 1.0L * k / pieces, (k + 1.0L) / pieces);
+    return static_cast<double>(total);
+}
+
 template <class Rule>
 void compare(const char* name, Factor factor, const Rule& rule, double frequency) {
-    const auto precise = [&](const Quad& x) { return integrand(factor, frequency, x); };
-    const auto exact = static_cast<double>(
-        boost::math::quadrature::tanh_sinh<Quad>().integrate(precise, Quad(0), Quad(1), Quad(1e-20)));
+    const double exact = reference(factor, frequency);
     int calls = 0;
     const auto f = [&](double x) { return ++calls, integrand(factor, frequency, x); };
     const auto is_good = [&](double value) { return std::abs(value / exact - 1) < wanted; };
     // The least count from which the next ten are good too.
     std::size_t ours = 28;
     for (std::size_t n = ours; n < ours + 10; ++n) {
+        if (n > 20'000) throw std::runtime_error("the hybrid rule does not reach the reference");
         if (!is_good(byparts::integrate(rule, byparts::tables::hybrid_24, f, 0.0, 1.0, n))) ours = n + 1;
     }
     // Boost stops by its own estimate, so it gets the loosest tolerance that suffices.
@@ -45,8 +54,9 @@ void compare(const char* name, Factor factor, const Rule& rule, double frequency
                 boost::math::quadrature::tanh_sinh<double>().integrate(f, 0.0, 1.0, std::pow(10, -digits))))
             theirs = calls;
     }
-    std::printf("%s, frequency %g: %zu values; tanh_sinh: %d; ratio %.2f\n", name, frequency, ours, theirs,
-                theirs / static_cast<double>(ours));
+    std::printf("%s, frequency %g: %zu values; tanh_sinh: ", name, frequency, ours);
+    if (theirs == 0) std::puts("stops short of the error at every tolerance");
+    if (theirs > 0) std::printf("%d; ratio %.2f\n", theirs, theirs / static_cast<double>(ours));
 }
 
 }  // namespace

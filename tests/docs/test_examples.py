@@ -3,6 +3,7 @@
 import os
 import re
 import subprocess
+import sys
 
 from support import BUILD, COMMAND, CXX, ROOT, Case, main
 
@@ -60,6 +61,9 @@ class Docs(Case):
                 self.run_session(body)
             elif language == "cpp":
                 self.run_program(body, found[index + 1][1])
+            elif language == "python":
+                printed = self.program(sys.executable, self.write("main.py", body)).stdout
+                self.assertEqual(printed, found[index + 1][1])
 
     def test_sessions_and_programs(self):
         for page in PAGES:
@@ -73,11 +77,16 @@ class Docs(Case):
 
     def test_links(self):
         for page in PAGES:
-            for path, anchor in re.findall(r"\]\(([\w./-]*)(?:#([\w-]+))?\)", page.read_text()):
+            prose = re.sub(r"(?ms)^```\w*\n.*?^```$", "", page.read_text())
+            for path, anchor in re.findall(r"\]\(([\w./-]*)(?:#([\w-]+))?\)", prose):
                 target = page.parent / path if path else page
                 self.assertTrue(target.exists(), f"{page.name}: {path}")
                 if anchor:
                     self.assertIn(anchor, anchors(target), f"{page.name}: {path}")
+
+    def test_the_index_has_every_page(self):
+        index = PAGES[0].read_text().split("## The manual")[1]
+        self.assertEqual(set(re.findall(r"docs/(\S+?\.md)", index)), {page.name for page in PAGES[1:]})
 
     def test_every_flag_is_documented(self):
         manual = "".join(page.read_text() for page in PAGES)

@@ -3,7 +3,7 @@
 
 #include <cmath>
 
-#include "byparts/detail/kernels.hpp"
+#include "byparts/detail/pack.hpp"
 #include "byparts/scheme.hpp"
 
 namespace byparts::detail {
@@ -22,7 +22,7 @@ class Length {
         if (scale_ < x) {
             sum_ = Real(1) + sum_ * Real(scale_ / x) * Real(scale_ / x);
             scale_ = x;
-        } else if (!(x == Real(0))) {
+        } else if (!(scale_ == Real(0) && x == Real(0))) {
             sum_ = sum_ + Real(x / scale_) * Real(x / scale_);
         }
     }
@@ -55,22 +55,30 @@ class HighPass {
     template <class Sample>
     void add_to(Length<Real>& length, std::size_t count, const Sample& sample) const {
         using T = std::decay_t<decltype(sample(0))>;
-        constexpr std::size_t together = 8;
-        for (std::size_t first = 0; first < count; first += together) {
-            const auto window = [&](std::size_t j, std::size_t k) {
-                return j == degree / 2 ? sample(first + k + j)
-                                       : T(sample(first + k + j) + sample(first + k + degree - j));
-            };
-            std::array<T, together> totals{};
-            const std::size_t size = std::min(together, count - first);
-            for (std::size_t j = 0; j <= degree / 2; ++j) {
-                for (std::size_t k = 0; k < together && size == together; ++k)
-                    totals[k] = totals[k] + taps_[j] * window(j, k);
-                for (std::size_t k = 0; k < size && size < together; ++k)
-                    totals[k] = totals[k] + taps_[j] * window(j, k);
-            }
-            for (std::size_t k = 0; k < size; ++k) length.add(magnitude(totals[k]));
+        for (std::size_t first = 0; first < count; ++first) {
+            T total = taps_.back() * sample(first + degree / 2);
+            for (std::size_t j = 0; j < degree / 2; ++j)
+                total = total + taps_[j] * T(sample(first + j) + sample(first + degree - j));
+            length.add(magnitude(total));
         }
+    }
+
+    /// The same for samples that lie side by side.
+    template <class T>
+    BYPARTS_KERNEL void add_to(Length<Real>& length, std::size_t count, const std::vector<T>& samples,
+                               std::size_t start) const {
+        constexpr std::size_t together = 8 * lanes_of<T>;
+        std::size_t done = 0;
+        for (std::array<T, together> totals; done + together <= count; done += together) {
+            using P = Pack<T, together>;
+            const T* const first = samples.data() + start + done;
+            P total = P::load(first + degree / 2) * taps_.back();
+            for (std::size_t j = 0; j < degree / 2; ++j)
+                total = total + (P::load(first + j) + P::load(first + degree - j)) * taps_[j];
+            total.store(totals.data());
+            for (const T& value : totals) length.add(magnitude(value));
+        }
+        add_to(length, count - done, [&](std::size_t i) { return samples[start + done + i]; });
     }
 
     std::size_t degree;
@@ -161,8 +169,7 @@ class ErrorWatch {
 
     void add_windows(Length<Real>& rough, std::size_t count) const {
         const std::size_t skipped = recent_.size() == count_ ? uneven_ : 0;
-        filter_.add_to(rough, count - skipped,
-                       [first = recent_.data() + skipped](std::size_t i) { return first[i]; });
+        filter_.add_to(rough, count - skipped, recent_, skipped);
     }
 
     [[nodiscard]] Length<Real> inner_roughness() const {
