@@ -216,6 +216,8 @@ TableFinding verify_matrices(const exact::SavedMatrix& norm, const exact::SavedM
     if (other.verdict == Verdict::refuted)
         report.suspects.insert(report.suspects.end(), other.suspects.begin(), other.suspects.end());
     if (other.distance && report.distance) report.distance = std::max(*report.distance, *other.distance);
+    for (const auto* notes : {&norm.notes, &derivative.notes})
+        result.document.reading.insert(result.document.reading.end(), notes->begin(), notes->end());
     result.document.reading.insert(
         result.document.reading.begin(),
         {fmt::format("{} nodes with spacing {}", n, exact::to_brief(spacing)),

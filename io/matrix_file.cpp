@@ -66,8 +66,9 @@ class MatrixReader {
 
     Rational number(std::string cell) {
         if (cell.find_first_not_of("0.") == std::string::npos && !cell.empty()) return 0;
-        std::replace_if(
-            cell.begin(), cell.end(), [](char c) { return c == 'd' || c == 'D'; }, 'e');
+        if (const std::size_t mark = cell.find_first_not_of("+-.0123456789");
+            mark > 0 && text::is_one_of(text::char_at(cell, mark), "dD"))
+            cell[mark] = 'e';
         try {
             Rational value = parse_rational(cell);
             const auto precision = denominator(value) == 1 ? std::nullopt : printed_precision(cell);
@@ -144,18 +145,23 @@ class MatrixReader {
     void read_delimited() {
         source::Array& array = result_.array;
         bool has_labels = false;
-        for (bool is_first = true; next_line(); is_first = false) {
+        while (next_line()) {
+            if (cells_[0].starts_with("```")) continue;
             // A data frame is saved with the names of its columns, and often of its rows.
             const auto is_name = [](const std::string& cell) {
-                return !cell.empty() && text::is_letter(cell[0]) &&
-                       !text::is_listed(text::lower_case(cell), " nan inf ");
+                return cell.empty() ||
+                       (text::is_letter(cell[0]) && !text::is_listed(text::lower_case(cell), " nan inf "));
             };
-            const bool counts = cells_.size() > 3 &&
-                                cells_[cells_.size() - 1] == std::to_string(cells_.size() - 1) &&
-                                cells_[0] == "0" && cells_[2] == "2";
-            if (is_first &&
-                (cells_[0].empty() || counts || std::all_of(cells_.begin(), cells_.end(), is_name))) {
-                has_labels = cells_[0].empty();
+            const std::size_t first = cells_[0].empty() ? 1 : 0;
+            bool counts = cells_.size() > 3 - 2 * first && (cells_[first] == "0" || first == 1);
+            for (std::size_t k = first; k < cells_.size() && counts; ++k)
+                counts =
+                    cells_[k] == std::to_string(k - first) || (first == 1 && cells_[k] == std::to_string(k));
+            if (array.rows == 0 && (counts || std::all_of(cells_.begin(), cells_.end(), is_name))) {
+                has_labels = first == 1;
+                result_.notes.push_back(fmt::format("line {} of {} is taken for a heading{}", line_,
+                                                    one_line(path_),
+                                                    has_labels ? ", and its first column for labels" : ""));
                 continue;
             }
             const int columns = length(cells_) - (has_labels ? 1 : 0);

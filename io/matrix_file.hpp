@@ -8,6 +8,7 @@ namespace byparts::exact {
 struct SavedMatrix {
     source::Array array;  ///< Without its zeros. The `site` of an entry is its line in a text.
     Rational accuracy;    ///< One unit in the last place of its longest decimal; 0 if none is rounded.
+    std::vector<std::string> notes;  ///< What was passed over.
 };
 
 /// Throws InputError.

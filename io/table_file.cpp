@@ -24,6 +24,25 @@ bool looks_like_json(std::string_view text) {
     return colon == std::string_view::npos || text[colon] == ':';
 }
 
+/// A coefficient file without the comments above it, or the Markdown fence around it. Its lines keep their
+/// numbers.
+std::optional<std::string> unwrapped_json(std::string text) {
+    bool is_above = true;
+    for (std::size_t start = 0, end = 0;
+         (start = text.find_first_not_of(" \t\n", end)) != std::string::npos;) {
+        end = std::min(text.find('\n', start), text.size());
+        const std::string_view line = std::string_view(text).substr(start, end - start);
+        if (is_above && line.starts_with('{')) is_above = false;
+        if (!line.starts_with("```") && !is_above) continue;
+        if (!line.starts_with("```") && !line.starts_with("//") && !line.starts_with('#'))
+            return std::nullopt;
+        text.replace(start, end - start, end - start, ' ');
+    }
+    if (is_above || !looks_like_json(text) || text.find("\"format\"") == std::string::npos)
+        return std::nullopt;
+    return text;
+}
+
 /// A weight that is the sum of a row of H may move as far as all its entries together.
 Spelling spelling_of_sum(const Document& document, int row) {
     Spelling sum{.summands = 0};
@@ -124,9 +143,9 @@ Document parse_document(std::string_view bytes, const std::string& file_name, co
     if (const std::string_view heading = std::string_view(text).substr(0, text.find('\n'));
         heading.ends_with(", verified exact") || heading.ends_with(" digits proved"))
         fail("{} is output for a person; --json writes the coefficient file", file_name);
-    Document document = looks_like_json(text)
-                            ? document_from_json(parse_json(text, file_name), file_name, options)
-                            : document_from_text(text, file_name, options);
+    const std::optional<std::string> json = looks_like_json(text) ? text : unwrapped_json(text);
+    Document document = json ? document_from_json(parse_json(*json, file_name), file_name, options)
+                             : document_from_text(text, file_name, options);
     if (!encoding.empty()) document.reading.push_back("the text is in " + encoding);
     try {
         validate(document.table);

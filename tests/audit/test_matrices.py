@@ -118,6 +118,12 @@ class Matrices(Case):
         report = self.verify(diagonal(op.h, 25), on_grid(op.d, op.stencil, 25, -1))
         self.assertEqual(report["boundary_order"], 2)
 
+    def test_headings_are_passed_over_and_named(self):
+        H, D = self.assemble()
+        self.write("H", market(H))
+        self.write("D", "```csv\nDerivative,,\n" + delimited(D) + "\n```\n")
+        self.assertIn("line 2 of D is taken for a heading", self.json("verify --matrices H D")["reading"])
+
     def test_bad_input(self):
         H, D = self.assemble()
         self.write("H", market(H))
@@ -126,6 +132,7 @@ class Matrices(Case):
             (market(D).replace("real", "complex"), "only a real matrix"),
             (delimited(D[:-1]), "must be square"),
             (delimited(D).replace(",", ",x", 40), "D:1"),
+            ("," + delimited(D).split(",", 1)[1], "D:1: a cell is empty"),
             ("", "holds no matrix"),
         ]:
             self.refused(f"verify --matrices H {self.write('D', text)}", cause)

@@ -103,6 +103,11 @@ class Verification(Case):
         self.assertEqual(self.byparts("emit open.json --to c", status=3).stdout, "")
         self.assertIn("NOT certified", self.byparts("emit open.json --to c --allow-consistent").stdout)
 
+    def test_a_wrapped_coefficient_file_keeps_its_claims(self):
+        table = '{"format": 2, "kind": "rule", "order": 2,\n"singularity": "log", "weights": ["1/2"]}\n'
+        for text in [table, "// saved\n" + table, f"```json\n{table}```\n"]:
+            self.assertEqual(self.json("verify -", input=text, status=1)["singularity"], "log")
+
     def test_files_of_format_1_stay_readable(self):
         released = sorted((ROOT / "tests" / "cli" / "format-1").glob("*.json"))
         self.assertIn(f"{len(released)} exact", self.byparts(["verify", "--quiet", *released]).stdout)
