@@ -113,12 +113,30 @@ class Accountant {
                            recognition_.tables.begin() + std::min(length(recognition_.tables), 100), is_like);
     }
 
+    /// Whether a table of its scope has every number of a list.
+    [[nodiscard]] bool is_held_nearby(const Candidate& candidate) const {
+        const std::vector<const Recognised*>& tables = tables_in_.at(candidate.piece->scope);
+        return std::any_of(tables.begin(), tables.end(), [&](const Recognised* table) {
+            return std::all_of(candidate.list.begin(), candidate.list.end(), [&](const Entry& entry) {
+                return entry.x == 0 || holds_number(table->drafts[0], entry.x);
+            });
+        });
+    }
+
     /// Why an array is worth naming; empty if it is unrelated to any table.
     [[nodiscard]] std::string reason(const Candidate& candidate, int fractions, int elaborate) const {
         const Array& array = *candidate.piece->array;
         const bool beside_table = tables_in_.contains(candidate.piece->scope);
         if (!is_settled(array) && (elaborate >= 3 || (beside_table && fractions > 0)))
             return "some of its entries depend on values that are not known here";
+        // Such as the normals of a square.
+        const auto is_unit = [](const auto& cell) {
+            return cell.second.value == 0 || abs(cell.second.value) == 1;
+        };
+        if (!beside_table && std::all_of(array.cells.begin(), array.cells.end(), is_unit)) return "";
+        if (beside_table && is_difference(candidate.list, candidate.noise) &&
+            is_textbook_stencil(candidate.list, candidate.noise) && is_held_nearby(candidate))
+            return "";
         const auto has_differences = [&](const Layout& layout) {
             const Rows& rows = layout.ends[0].rows;
             return std::count_if(rows.begin(), rows.end(), [&](const Row& row) {

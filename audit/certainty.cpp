@@ -44,7 +44,8 @@ Certainty certainty_of(const Draft& draft, bool guessed) {
     const int all_rows = draft.kind == Kind::upwind ? 2 * rows : rows;
     const int needed =
         rows < 3 ? 1 : std::max(is_reflected(draft) ? (all_rows + 1) / 2 : (all_rows + 2) / 3, 2);
-    if (damps ? fit.constants.misses() > 2 || fit.pairs.misses() > 2 || fit.pairs.held < 5
+    if (damps ? fit.constants.misses() > 2 || fit.constants.held < 3 || fit.pairs.misses() > 2 ||
+                    fit.pairs.held < 5
               : fit.telling_rows < needed)
         return Certainty::none;
 

@@ -81,6 +81,7 @@ Proposal proposal_of(Draft draft, const std::vector<Site>& sites) {
         if (entry.solved && draft.noise > least_noise)
             proposal.document.spellings[place] = {.summands = 100, .decimal = true};
         if (entry.solved) proposal.solved.insert(place);
+        proposal.has_roots = proposal.has_roots || entry.number.rounded;
         if (!entry.is_written()) return;
         const int own = exact_site(entry.number, value, sites);
         const Site& site = sites[own >= 0 ? own : entry.number.site];

@@ -18,6 +18,7 @@ struct Proposal {
     exact::Document document;
     std::map<exact::Place, Origin> origins;
     std::set<exact::Place> solved;
+    bool has_roots = false;  ///< Irrational entries were rounded for the reading.
 };
 
 /// Spellings get their precision, but no text or line.

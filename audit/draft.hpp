@@ -34,6 +34,7 @@ struct Draft : exact::Coefficients<Entry> {
     bool right = false;  ///< It is the right end.
     double noise = least_noise;
     bool from_minus = false;   ///< The rows that were read first are those of D_minus.
+    bool is_rescaled = false;  ///< The rows needed a factor other than a sign.
     std::optional<int> order;  ///< A claim.
     std::optional<int> boundary_order;
     Fit fit;

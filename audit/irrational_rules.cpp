@@ -6,6 +6,7 @@
 #include "byparts/audit/documents.hpp"
 #include "byparts/core/limits.hpp"
 #include "byparts/verifier/check/judge.hpp"
+#include "byparts/verifier/diagnose/refutation.hpp"
 #include "byparts/verifier/verify.hpp"
 
 namespace byparts::audit {
@@ -29,6 +30,15 @@ const std::vector<Rational>& usual_exponents() {
 
 bool is_long(const Entry& entry) { return exact::size_in_bits(entry.value()) > 40; }
 
+/// Unlike 1e-8, or 1 less that.
+bool has_many_digits(const Entry& entry, const std::vector<Site>& sites) {
+    return is_long(entry) &&
+           std::any_of(entry.number.sources.begin(), entry.number.sources.end(), [&](int site) {
+               return site >= 0 && (sites[site].precision ? sites[site].precision->digits >= 6
+                                                          : exact::size_in_bits(sites[site].value) > 40);
+           });
+}
+
 /// The order at which the conditions use up this many unknowns.
 Draft as_rule_for(Draft draft, const std::optional<Rational>& singularity, bool two_sided, int unknowns) {
     draft.further.singularity = singularity;
@@ -42,23 +52,32 @@ bool is_possible(const Draft& draft) {
     return draft.order >= 2 && (!draft.further.singularity || draft.order <= exact::limits::singular_order);
 }
 
-bool meets_first_conditions(const Draft& draft) {
-    double size = 0;
-    for (const Entry& weight : draft.weights) size += std::abs(weight.x);
-    const auto identities = exact::exact_check(values_of(draft), {std::min(*draft.order, 3), 0}).identities();
-    return std::all_of(identities.begin(), identities.end(), [&](const auto& identity) {
-        return std::abs(exact::to_double(identity.residual)) < 1e-6 * size * draft.node(draft.width());
-    });
+/// By how much the conditions of lowest degree fail, as a share of their terms.
+double first_misfit(const Draft& draft) {
+    double largest = 0;
+    for (const auto& identity :
+         exact::exact_check(values_of(draft), {std::min(*draft.order, 3), 0}).identities())
+        largest = std::max(largest, std::abs(exact::to_double(identity.residual)));
+    return largest / (size_of(draft.weights) * draft.node(draft.width()));
 }
 
-/// One that holds; or with `faulty`, one of the first few that has a typo.
+/// One that holds; or with `faulty`, one that has a typo. The first `likely` are tried however they fit.
 std::optional<Draft> first_that_fits(const std::vector<Draft>& drafts, int likely, bool faulty,
                                      const std::vector<Site>& sites) {
+    std::vector<double> misfits;
+    for (const Draft& draft : drafts) misfits.push_back(is_possible(draft) ? first_misfit(draft) : 1e300);
+    // A rule with a node very near 0 almost fits every exponent, so only the nearest are worth a search.
+    const auto is_among_nearest = [&](double misfit) {
+        const auto is_nearer = [&](double other) { return other < misfit; };
+        return misfit < 1e-6 && std::count_if(misfits.begin(), misfits.end(), is_nearer) < 3;
+    };
     for (int k = 0; k < length(drafts); ++k) {
         const Draft& draft = drafts[k];
-        if (!is_possible(draft) || !((faulty && k < likely) || meets_first_conditions(draft))) continue;
-        const exact::Report report =
-            exact::verify(proposal_of(draft, sites).document, {std::nullopt, faulty});
+        if (!is_possible(draft) || !((faulty && k < likely) || is_among_nearest(misfits[k]))) continue;
+        const exact::Document document = proposal_of(draft, sites).document;
+        if (!faulty && exact::identities_refuted(document.table, {*draft.order, 0}, {document, std::nullopt}))
+            continue;
+        const exact::Report report = exact::verify(document, {std::nullopt, faulty});
         // Two lists that do not belong together are mended by changing all of one.
         const bool is_mended = !report.suspects.empty() &&
                                (draft.nodes.empty() || report.suspects.size() < draft.weights.size());
@@ -69,24 +88,30 @@ std::optional<Draft> first_that_fits(const std::vector<Draft>& drafts, int likel
 
 }  // namespace
 
-std::optional<Draft> read_hybrid_rule(const Row& nodes, const Row& weights, bool faulty,
-                                      const std::vector<Site>& sites) {
+bool looks_like_hybrid_rule(const Row& nodes, const Row& weights, bool faulty,
+                            const std::vector<Site>& sites) {
     const int count = length(nodes);
     if (count == 0 || count > most_nodes || weights.size() != nodes.size() || nodes.front().x <= 0 ||
         nodes.front().x > 1 || nodes.back().x > count + 2)
-        return std::nullopt;
+        return false;
     // A weight is about the room that its node has, and the last node is about a unit before a plain one.
     const double plain = std::round(nodes.back().x) + 1;
     Tally fitting;
     for (int v = 0; v < count; ++v) {
         const double next = v + 1 < count ? nodes[v + 1].x : plain;
-        if (next <= nodes[v].x) return std::nullopt;
+        if (next <= nodes[v].x) return false;
         fitting.count(std::abs(2 * weights[v].x / (next - (v > 0 ? nodes[v - 1].x : 0)) - 1) < 0.25);
     }
     const bool has_sum = std::abs(moment(weights, 0, 0) + 0.5 - plain) < 1e-6;
-    if (!is_long(nodes.front()) && !is_long(weights.front())) return std::nullopt;
-    if (!has_sum && (!faulty || count < 3 || fitting.share() < 0.5 || plain < 2)) return std::nullopt;
+    if (!has_many_digits(nodes.front(), sites) && !has_many_digits(weights.front(), sites)) return false;
+    return has_sum || (faulty && count >= 3 && fitting.share() >= 0.5 && plain >= 2);
+}
 
+std::optional<Draft> read_hybrid_rule(const Row& nodes, const Row& weights, bool faulty,
+                                      const std::vector<Site>& sites) {
+    if (!looks_like_hybrid_rule(nodes, weights, faulty, sites)) return std::nullopt;
+    const int count = length(nodes);
+    const double plain = std::round(nodes.back().x) + 1;
     Draft draft{{.kind = Kind::rule, .nodes = nodes, .weights = weights}};
     draft.nodes.emplace_back(Number{Rational(plain)});
     const int unknowns =

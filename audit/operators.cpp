@@ -163,7 +163,8 @@ class OperatorReader {
             if (differences > most && may_extend && form == Form::product) drafts.clear();
             if (differences < most && (form == Form::product || !may_extend)) continue;
             most = may_extend && form == Form::product ? differences : most;
-            if (abs(scale) != 1) draft.how[Field::rows] = fmt::format("times {}", exact::to_brief(scale));
+            draft.is_rescaled = abs(scale) != 1;
+            if (draft.is_rescaled) draft.how[Field::rows] = fmt::format("times {}", exact::to_brief(scale));
             if (!stencil.how.empty()) draft.how[Field::interior] = stencil.how;
             draft.pieces = {-1, stencil.piece};
             if (kind == Kind::upwind && centre > 0) {

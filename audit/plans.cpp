@@ -257,13 +257,14 @@ Plan interpolation(const Offer<Candidate>& rows, const Corner& corner, const Off
     const Choice solved{[](Draft& draft) {
         if (draft.diagonal_norm.empty()) solve_for_norms(draft);
     }};
-    return {Kind::interpolation,
-            {stencils,
-             {rows_from(rows, Field::rows)},
-             joined(corner.stencil.empty() ? Choices() : partners(rows, near), {none}),
-             joined(norms(near, Field::norm), {none}),
-             joined({none}, norms(near, Field::dual_norm)),
-             {solved}}};
+    return {
+        Kind::interpolation,
+        {stencils,
+         {rows_from(rows, Field::rows)},
+         corner.stencil.empty() ? joined({none}, partners(rows, near)) : joined(partners(rows, near), {none}),
+         joined(norms(near, Field::norm), {none}),
+         joined({none}, norms(near, Field::dual_norm)),
+         {solved}}};
 }
 
 /// Of the rows of a block, if it is the third or fourth; else 0.

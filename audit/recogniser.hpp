@@ -82,7 +82,7 @@ class Recogniser {
 
     /// The one whole number in its scope that is named as the first plain node of a hybrid rule.
     [[nodiscard]] std::optional<Entry> offset_beside(int k) const;
-    [[nodiscard]] std::optional<Draft> irrational_rule_at(int k, bool faulty) const;
+    std::optional<Draft> irrational_rule_at(int k, bool faulty);
     void take_irrational_rules();
 
     /// What is called D and assembled from a table should be that table.

@@ -1,6 +1,7 @@
 #include <numeric>
 
 #include "byparts/audit/recogniser.hpp"
+#include "byparts/audit/stencils.hpp"
 
 namespace byparts::audit {
 namespace {
@@ -44,7 +45,14 @@ Candidate candidate_of(const Piece& piece, const Harvest& harvest) {
 Recogniser::Recogniser(const Harvest& harvest, const std::vector<Instruction>& instructions)
     : harvest_(harvest), instructions_(instructions), all_(result_.candidates) {
     std::vector<const Piece*> pieces;
-    for (const Piece& piece : harvest.pieces) pieces.push_back(&piece);
+    for (const Piece& piece : harvest.pieces) {
+        const std::vector<Array> rows =
+            piece.responses.empty() ? boundary_derivatives_in(*piece.array) : std::vector<Array>();
+        if (rows.empty()) pieces.push_back(&piece);
+        for (const Array& row : rows)
+            pieces.push_back(&result_.end_rows.emplace_back(
+                Piece{piece.name, piece.scope, piece.position, std::make_shared<Array>(row)}));
+    }
     std::stable_sort(pieces.begin(), pieces.end(),
                      [](const Piece* a, const Piece* b) { return a->position < b->position; });
     std::map<std::pair<int, std::string>, int> latest;

@@ -1,6 +1,7 @@
 // From the arrays of a file to its tables: by mathematics first, and by nearness and names second.
 #pragma once
 
+#include <list>
 #include <set>
 
 #include "byparts/audit/directives.hpp"
@@ -35,6 +36,7 @@ struct Candidate {
 struct Recognition {
     std::vector<Recognised> tables;
     std::vector<Candidate> candidates;
+    std::list<Piece> end_rows;  ///< The pieces that were cut from matrices of boundary derivatives.
     std::vector<bool> covered;  ///< For each site, whether a table holds it.
     std::set<int> applied;      ///< The instructions whose claims found a table.
 };

@@ -150,6 +150,11 @@ TableFinding SourceFile::finding_of(const Attempt& attempt, const exact::Report&
                          attempt.proposal.document, report};
     if (attempt.right)
         finding.document.reading.emplace_back("this is the right end, mirrored, so rows count from the last");
+    if (attempt.proposal.has_roots) {
+        finding.document.reading.push_back(
+            fmt::format("its square roots were taken to {} places", exact::source::root_places));
+        finding.report.verdict = std::max(report.verdict, Verdict::rounded);
+    }
     const auto& origins = attempt.proposal.origins;
     // What was solved for from a wrong entry is wrong with it, and is mended with it.
     std::erase_if(finding.report.suspects, [&](const exact::Suspect& suspect) {

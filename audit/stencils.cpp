@@ -147,4 +147,21 @@ Row as_boundary_derivative(const Row& list, double noise) {
     return is_accurate ? slope : Row();
 }
 
+std::vector<Array> boundary_derivatives_in(const Array& array) {
+    if (array.rows != array.columns || array.rows < 2 * most_reach) return {};
+    std::vector<Array> ends(2, Array{most_reach, 1, true});
+    for (const auto& [place, cell] : array.cells) {
+        const auto [i, j] = place;
+        const int inwards = i == 0 ? j : array.columns - 1 - j;
+        const bool is_end = (i == 0 || i == array.rows - 1) && inwards < most_reach;
+        if (is_end) ends[i == 0 ? 0 : 1].cells[{inwards, 0}] = cell;
+        if (!is_end && (!cell.known || (cell.value != 0 && (i != j || cell.sources[0] >= 0)))) return {};
+    }
+    std::erase_if(ends, [](const Array& end) { return end.cells.empty(); });
+    const auto is_slope = [](const Array& end) {
+        return is_settled(end) && as_boundary_derivative(as_list(end), 1e-6).size() > 2;
+    };
+    return std::any_of(ends.begin(), ends.end(), is_slope) ? ends : std::vector<Array>();
+}
+
 }  // namespace byparts::audit

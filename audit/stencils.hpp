@@ -19,4 +19,8 @@ std::vector<Stencil> stencils_for(Kind kind, const Rows& rows, bool any_width,
 /// The list as a one-sided first derivative, whatever its sign and direction. Empty if it is none.
 Row as_boundary_derivative(const Row& list, double noise);
 
+/// The first and last rows, as lists, of a matrix S that holds du/dx at the ends and at most a diagonal
+/// between.
+std::vector<Array> boundary_derivatives_in(const Array& array);
+
 }  // namespace byparts::audit

@@ -19,24 +19,34 @@ std::optional<Entry> Recogniser::offset_beside(int k) const {
     return found;
 }
 
-std::optional<Draft> Recogniser::irrational_rule_at(int k, bool faulty) const {
+std::optional<Draft> Recogniser::irrational_rule_at(int k, bool faulty) {
     const Array& array = *all_[k].piece->array;
     if (!is_open(k) || array.size() > 200 || !is_settled(array)) return std::nullopt;
+    bool has_look = false;
+    const auto as_hybrid = [&](const Row& nodes, const Row& weights) {
+        has_look =
+            has_look || (nodes.size() > 2 && looks_like_hybrid_rule(nodes, weights, false, harvest_.sites));
+        return read_hybrid_rule(nodes, weights, faulty, harvest_.sites);
+    };
     std::optional<Draft> draft;
     if (array.is_list()) {
         draft = read_singular_corrections(all_[k].list, faulty, harvest_.sites);
-    } else if (std::min(array.rows, array.columns) == 2) {
+    }
+    if (!draft && (std::min(array.rows, array.columns) == 2 || array.size() == 2)) {
         Rows lists(2);
         for (const auto& [place, cell] : array.cells)
             lists[array.columns == 2 ? place.second : place.first].emplace_back(cell);
-        draft = read_hybrid_rule(lists[0], lists[1], faulty, harvest_.sites);
+        draft = as_hybrid(lists[0], lists[1]);
     }
     for (const int other : {k + 1, k - 1, k + 2, k - 2, k + 3, k - 3}) {
         if (draft || other < 0 || other >= length(all_) || !is_open(other)) continue;
-        draft = read_hybrid_rule(all_[k].list, all_[other].list, faulty, harvest_.sites);
+        draft = as_hybrid(all_[k].list, all_[other].list);
         if (draft) draft->pieces = {other};
     }
     if (draft) draft->pieces.push_back(k);
+    if (!draft && faulty && has_look)
+        all_[k].doubt =
+            "it has the look of a hybrid end rule, but is none for a smooth integrand or a usual singularity";
     return draft;
 }
 
@@ -47,6 +57,7 @@ void Recogniser::take_irrational_rules() {
             auto draft = irrational_rule_at(k, faulty);
             if (!draft) continue;
             for (const int piece : draft->pieces) all_[piece].is_used = true;
+            cover(*draft);
             drafts.push_back(std::move(*draft));
         }
     }

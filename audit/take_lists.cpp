@@ -98,9 +98,11 @@ void Recogniser::take_rule(int k, int pass) {
         stated >= 0 && !exact::is_operator(instructions_[stated].kind.value_or(Kind::first_derivative));
     for (Draft& draft : drafts) {
         const int held = draft.fit.slopes.held;
-        const bool is_trapezoid = held == 1 && draft.width() <= 2 &&
-                                  (has_rule_namesake(k) ||
-                                   (candidate.weights[0].on_grid && is_weights_name(candidate.piece->name)));
+        const bool is_trapezoid =
+            held == 1 && draft.width() <= 2 &&
+            (has_rule_namesake(k) ||
+             (candidate.weights[0].on_grid && !draft.inverse_norm && candidate.piece->array->size() > 4 &&
+              is_weights_name(candidate.piece->name)));
         if (pass == 0 ? held < 2 : pass == 1 ? holds_any || !draft.order : !is_trapezoid && !is_claimed)
             continue;
         draft.pieces = {k};

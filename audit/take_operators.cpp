@@ -77,15 +77,21 @@ bool Recogniser::has_support(int k) const {
     const Draft& draft = *all_[k].reading;
     const bool is_tiny = std::max(length(draft.rows), length(draft.minus_rows)) < 2;
     if (draft.kind == Kind::dissipation && draft.norm_piece < 0 && is_tiny) return false;
+    // Formulas give a list only for the interior.
+    if (all_[k].piece->from_formulas && all_[k].piece->array->is_list()) return false;
     const auto is_named = [&](int norm) {
         return is_norm_name(*all_[norm].piece, harvest_.scopes[scope_of(norm)]) ||
                is_weights_name(all_[norm].piece->name);
     };
     if (is_tiny && all_[k].piece->array->is_list() && all_[k].piece->array->size() > 4) return false;
-    if (!is_tiny || !ends_[k].second->stencil.empty() ||
-        (draft.norm_piece >= 0 && is_named(draft.norm_piece) &&
-         (are_near(k, draft.norm_piece) || are_namesakes(k, draft.norm_piece))))
+    const End& end = *ends_[k].second;
+    if (!end.stencil.empty() || (draft.norm_piece >= 0 && is_named(draft.norm_piece) &&
+                                 (are_near(k, draft.norm_piece) || are_namesakes(k, draft.norm_piece))))
         return true;
+    // Any two opposite numbers are a multiple of the rows of order 2.
+    if (draft.is_rescaled && variety_of(draft) == 0 && draft.width() <= 2 && draft.half_stencil() < 2)
+        return false;
+    if (!is_tiny) return true;
     const std::vector<int> others = around(k);
     return std::any_of(others.begin(), others.end(), [&](int other) {
         const auto repetition =

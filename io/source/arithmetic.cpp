@@ -165,7 +165,9 @@ Value apply_to_arrays(std::string_view operation, const Array& a, const Array& b
     if (rules.flat_is_row && a.flat != b.flat && !has_scalar)
         return value_of(
             entrywise(operation.back(), a.flat ? transposed(a) : a, b.flat ? transposed(b) : b, budget));
-    return value_of(entrywise(operation.back(), a, b, budget));
+    // In Python, the star of two matrix objects is their product. Shapes that fit no other way show it.
+    auto result = entrywise(operation.back(), a, b, budget);
+    return value_of(!result && operation == "*" ? matrix_product(a, b, budget) : std::move(result));
 }
 
 }  // namespace

@@ -17,7 +17,7 @@ class Builtins {
     using Function = Value (Builtins::*)();
 
     static Function find(std::string_view name) {
-        static constexpr std::array<std::pair<std::string_view, Function>, 17> functions{{
+        static constexpr std::array<std::pair<std::string_view, Function>, 19> functions{{
             {" array asarray asanyarray Array Vector Matrix SMatrix SparseMatrixCSC matrix mat collect copy "
              "deepcopy clone tuple list "
              "vec arr1 arr2 from_vec from to_vec into unwrap tensor todense toarray tolil tocsr tocsc astype "
@@ -34,7 +34,8 @@ class Builtins {
              &Builtins::sparse},
             {" diag Diagonal diagm spdiagm spdiag diagflat asDiagonal ", &Builtins::diagonal},
             {" spdiags diags diags_array ", &Builtins::bands},
-            {" flip fliplr flipud flip_lr flip_ud flip_sign reverse reversed rev rot90 rot180 transpose "
+            {" flip fliplr flipud flip_lr flip_ud flip_sign reverse reversed rev rot90 rotl90 rotr90 rot180 "
+             "transpose "
              "permutedims T tril triu ",
              &Builtins::rearranged},
             {" reshape flatten ravel from_shape_vec ", &Builtins::reshape},
@@ -47,7 +48,9 @@ class Builtins {
             {" one zero abs min max floor ceil round fix int nint Int ", &Builtins::scalar},
             {" num2str int2str str string strcat sprintf ", &Builtins::string},
             {" toeplitz ", &Builtins::toeplitz},
-            {" sqrt exp log sin cos tan atan atan2 sinh cosh tanh rand randn linspace ", &Builtins::opaque},
+            {" kron ", &Builtins::kronecker},
+            {" sqrt dsqrt ", &Builtins::square_root},
+            {" exp log sin cos tan atan atan2 sinh cosh tanh rand randn linspace ", &Builtins::opaque},
         }};
         for (const auto& [names, function] : functions) {
             if (is_listed(name, names)) return function;
@@ -191,6 +194,8 @@ class Builtins {
     /// Julia's diagm(-1 => a, 1 => b).
     Value paired_diagonals() {
         Value total = Unknown{};
+        // A pair that was not understood would leave its diagonal out.
+        if (!std::all_of(call_.arguments.begin(), call_.arguments.end(), as_extent)) return total;
         for (const auto& [key, band] : call_.named) {
             if (as_array(band) == nullptr || key.size() > 4 || !text::is_digit(key.back())) return Unknown{};
             Value next = value_of(diagonal_of(*as_array(band), std::atoi(std::string(key).c_str())));
@@ -247,10 +252,10 @@ class Builtins {
         if (is(" fliplr flip_lr flipud flip_ud "))
             return value_of(flipped(a, call_.name.ends_with("ud"), call_.name.ends_with("lr")));
         if (is(" tril triu ")) return triangle(integer(1, "k", 0));
-        if (call_.name == "rot90") {
+        if (is(" rot90 rotl90 rotr90 ")) {
             const auto turns = integer(1, "k", 1);
             if (!turns) return Unknown{};
-            const int k = (*turns % 4 + 4) % 4;
+            const int k = ((is(" rotr90 ") ? -*turns : *turns) % 4 + 4) % 4;
             return value_of(flipped(k % 2 == 0 ? a : transposed(a), k == 1 || k == 2, k >= 2));
         }
         const std::string_view key = is_python() ? "axis" : "dims";
@@ -413,6 +418,36 @@ class Builtins {
             if (!entry.known || entry.value != 0) result.cells[{i, j}] = entry;
         }
         return value_of(std::move(result));
+    }
+
+    /// Of two lists. That of larger matrices is an operator in several dimensions, and no table.
+    Value kronecker() {
+        const Array* second = as_array(argument(1));
+        if (first_ == nullptr || second == nullptr || !first_->is_list() || !second->is_list() ||
+            first_->size() * second->size() > 20 * large_grid)
+            return Unknown{};
+        Array result{first_->rows * second->rows, first_->columns * second->columns,
+                     first_->flat && second->flat};
+        budget_.spend(result.size());
+        for (int k = 0; k < result.size(); ++k) {
+            const auto [i, j] = result.linear(k);
+            result.cells[{i, j}] = first_->at(i / second->rows, j / second->columns) *
+                                   second->at(i % second->rows, j % second->columns);
+        }
+        return value_of(std::move(result));
+    }
+
+    /// An irrational root gets far more digits than any tolerance needs.
+    Value square_root() {
+        const auto* square = std::get_if<Number>(&argument(0));
+        if (square == nullptr || !square->is_constant() || square->value <= 0 ||
+            size_in_bits(square->value) > 200)
+            return Unknown{};
+        const Rational unit = power(10, root_places) * Rational(denominator(square->value));
+        Number root{Rational(Integer(sqrt(numerator(square->value * unit * unit)))) / unit};
+        root.rounded = root.value * root.value != square->value;
+        root.add_sources(*square);
+        return root;
     }
 
     /// These are no subscripts, and their values are not rational.

@@ -41,6 +41,10 @@ Value Evaluator::called(const Node& node) {
         }
         grid_sizes_.erase(0);
     }
+    // The values of a matrix that is made from triplets were gathered by the statements before.
+    if (call.name == "sparse" && call.arguments.size() >= 3) {
+        for (const auto& [list, count] : std::exchange(free_lists_, {})) coefficients_[list] += count;
+    }
     const auto function = functions_.find(call.name);
     const bool has_numbers =
         std::any_of(call.arguments.begin(), call.arguments.end(), [](const Value& argument) {

@@ -7,6 +7,7 @@
 
 #include "byparts/io/source/builtins.hpp"
 #include "byparts/io/source/formulas.hpp"
+#include "byparts/io/source/responses.hpp"
 #include "byparts/io/source/syntax.hpp"
 
 namespace byparts::exact::source {
@@ -18,7 +19,7 @@ class Evaluator {
     void run(const Node& file);
 
     /// Gives a free name a value, wherever it occurs.
-    void suppose(std::string name, Value value) { supposed_ = {std::move(name), std::move(value)}; }
+    void suppose(Supposition supposition) { supposed_ = std::move(supposition); }
 
     /// How often the entries of each free list went into those of a matrix.
     [[nodiscard]] const std::map<std::string, int>& coefficients() const { return coefficients_; }
@@ -114,6 +115,7 @@ class Evaluator {
     Value subscripted(const Node& node);
     Value read(const Array& array, const std::vector<const Node*>& subscripts);
     void store(Access access, const Value& value);
+    void remove(const Access& access);
     Array& writable(const std::string& name);
     std::vector<Subscript> symbolic(const std::vector<const Node*>& subscripts);
     Value reference(std::string_view name, const std::vector<const Node*>& subscripts);
@@ -124,6 +126,7 @@ class Evaluator {
     int base_;
     std::vector<int> fractions_;
     Budget budget_;
+    std::int64_t evaluations_ = 0;
     std::vector<Layer> layers_;
     std::unordered_map<std::uint64_t, int> site_at_;
     std::unordered_map<std::string_view, const Node*> functions_;
@@ -133,11 +136,12 @@ class Evaluator {
     int position_ = 0;               // of the statement
     std::optional<int> last_index_;  // what "end" means
 
-    std::pair<std::string, Value> supposed_;
+    Supposition supposed_;
     std::map<std::string, int> coefficients_;
     std::pair<std::string, int> last_free_list_{"", -1};  // and the position of its statement
 
     // Of the function being read:
+    std::map<std::string, int> free_lists_;  // how often an entry of each was taken
     std::vector<const Node*> inner_units_;
     Formulas formulas_;
     std::vector<Guard> guards_;

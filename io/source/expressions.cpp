@@ -12,9 +12,17 @@ bool looks_numeric(std::string_view words) {
            words.find_first_not_of("0123456789+-./eE ") == std::string_view::npos;
 }
 
+bool is_empty_matrix(const Node& node) {
+    return node.is == Node::Is::matrix && std::all_of(node.parts.begin(), node.parts.end(),
+                                                      [](const Node& row) { return row.parts.empty(); });
+}
+
 }  // namespace
 
 Value Evaluator::evaluate(const Node& node) {
+    // Some operands are evaluated twice, which in a deep nest would take exponential time.
+    constexpr int evaluations_in_a_step = 32;
+    if (!node.parts.empty() && ++evaluations_ % evaluations_in_a_step == 0) budget_.spend(1);
     switch (node.is) {
         case Is::number:
             return literal(node);
@@ -54,6 +62,11 @@ Value Evaluator::evaluate(const Node& node) {
                 return evaluate(node.parts[*holds ? 1 : 2]);
             break;
         case Is::assignment: {
+            if (language_ == Language::matlab && node.parts[0].is == Is::call &&
+                is_empty_matrix(node.parts[1])) {
+                remove(access_of(node.parts[0]));
+                return Unknown{};
+            }
             const int position = position_;
             Value value = evaluate(node.parts[1]);
             position_ = position;

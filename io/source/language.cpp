@@ -68,7 +68,8 @@ Language language_of(std::string_view file_name, std::string_view text) {
     const auto named = language_by_name(file_name);
     if (named == Language::fixed_fortran && is_free_form(text)) return Language::fortran;
     // Fortran programs include .h files too.
-    const bool doubtful = extension_of(file_name) == ".h" && !holds(text, ";") && is_fortran(guess(text));
+    const bool may_be_fortran = !holds(text, ";") || text.starts_with('!') || holds(text, "\n!\n");
+    const bool doubtful = extension_of(file_name) == ".h" && may_be_fortran && is_fortran(guess(text));
     return named && !doubtful ? *named : guess(text);
 }
 

@@ -71,6 +71,7 @@ void Evaluator::note_unread(const std::vector<Token>& tokens) {
                !site_at_.contains(tokens[k].span.key());
     };
     if (layers_.empty()) open_layer(true);
+    budget_.left += std::ssize(tokens);
     for (std::size_t k = 0; k < tokens.size(); ++k) {
         if (!is_unread(k)) continue;
         Node number{Is::number, tokens[k].text, tokens[k].span};

@@ -274,8 +274,10 @@ Node Parser::prefixed() {
         const std::string_view joint = advance().text;
         return make_chain(std::move(node), joint, prefixed());
     }
-    const bool has_factor = language == Language::julia && node.is == Is::number && !peek().spaced &&
-                            (peek().type == Token::Type::name || peek().is("("));
+    // Julia's 2x and (1/2)x.
+    const bool is_group = node.is == Is::prefix && node.text == "(";
+    const bool has_factor = language == Language::julia && (node.is == Is::number || is_group) &&
+                            !peek().spaced && (peek().type == Token::Type::name || peek().is("("));
     return has_factor ? make_chain(std::move(node), "*", prefixed()) : node;
 }
 
@@ -375,6 +377,12 @@ Node Parser::item() {
     if (language == Language::c && peek().is(".") && peek(2).is("=")) advance();
     const bool is_key = peek().type == Token::Type::name || peek().type == Token::Type::string ||
                         peek().type == Token::Type::number;
+    // The offset of a diagonal, in Julia.
+    if (peek().is("-") && peek(1).type == Token::Type::number && !peek(1).spaced && peek(2).is("=>")) {
+        const std::string_view key(peek().text.data(), 1 + peek(1).text.size());
+        position += 3;
+        return from(begin, make_node(Is::keyed, key, {}, expression()));
+    }
     if (is_key && (peek(1).is("=") || peek(1).is("=>") || (peek(1).is(":") && in_choice_))) {
         const std::string_view key = advance().text;
         advance();

@@ -8,8 +8,8 @@ constexpr int period = 32;
 
 using Cells = std::map<std::pair<int, int>, Number>;
 
-bool is_known_square(const Array& array) {
-    return array.rows == large_grid && array.columns == large_grid &&
+bool is_known_square(const Array& array, int size) {
+    return array.rows == size && array.columns == size &&
            std::all_of(array.cells.begin(), array.cells.end(),
                        [](const auto& cell) { return cell.second.known; });
 }
@@ -23,22 +23,25 @@ Cells without(Cells cells, const Cells& other) {
 
 class Prober {
   public:
-    Prober(Harvest& harvest, const std::string& list, const Trial& trial)
-        : harvest_(harvest), list_(list), trial_(trial) {}
+    Prober(Harvest& harvest, const std::string& list, int size, const Trial& trial)
+        : harvest_(harvest), list_(list), size_(size), trial_(trial) {}
 
-    void run() {
+    /// Whether any matrix of its size depends on the list.
+    bool run() {
         const Harvest ones = with([](int /*k*/) { return 1; });
         std::vector<Piece> found;
         for (const Piece& piece : ones.pieces) {
             const auto is_constant = [&](const Piece& own) {
                 return own.position == piece.position && own.name == piece.name &&
-                       is_known_square(*own.array) && without(own.array->cells, piece.array->cells).empty();
+                       is_known_square(*own.array, size_) &&
+                       without(own.array->cells, piece.array->cells).empty();
             };
-            if (is_known_square(*piece.array) && length(piece.array->cells) > 2 * large_grid &&
+            if (is_known_square(*piece.array, size_) && length(piece.array->cells) > 2 * large_grid &&
                 std::none_of(harvest_.pieces.begin(), harvest_.pieces.end(), is_constant))
                 found.push_back(piece);
         }
-        if (found.empty()) return;
+        if (found.empty()) return false;
+        for (const Piece& piece : found) positions_.push_back(piece.position);
         const Harvest zeros = with([](int /*k*/) { return 0; });
         for (int phase = 0; phase < period; ++phase) {
             const Harvest units = with([&](int k) { return k % period == phase ? 1 : 0; });
@@ -57,16 +60,17 @@ class Prober {
             if (own != harvest_.scopes.end() && !piece.responses[large_grid / 2].cells.empty())
                 harvest_.pieces.push_back(std::move(piece));
         }
+        return true;
     }
 
   private:
     template <class Entry>
     Harvest with(const Entry& entry) {
-        Array values{large_grid, 1, true};
-        for (int k = 0; k < large_grid; ++k) values.cells[{k, 0}] = Number{entry(k)};
+        Array values{size_, 1, true};
+        for (int k = 0; k < size_; ++k) values.cells[{k, 0}] = Number{entry(k)};
         // The written numbers keep their indices from one trial to the next.
         Harvest result{harvest_.language, std::move(harvest_.sites)};
-        trial_(result, list_, std::move(values));
+        trial_(result, {list_, value_of(std::move(values)), positions_});
         harvest_.sites = std::move(result.sites);
         return result;
     }
@@ -82,18 +86,20 @@ class Prober {
     }
 
     /// Each row belongs to the nearest entry of b that was 1.
-    static void spread(const Cells& cells, int phase, Piece& piece) {
-        piece.responses.resize(large_grid, Array{large_grid, large_grid});
+    void spread(const Cells& cells, int phase, Piece& piece) const {
+        piece.responses.resize(size_, Array{size_, size_});
         for (const auto& cell : cells) {
             const int turn =
-                std::clamp((cell.first.first - phase + period / 2) / period, 0, large_grid / period - 1);
+                std::clamp((cell.first.first - phase + period / 2) / period, 0, (size_ - 1 - phase) / period);
             piece.responses[phase + turn * period].cells.insert(cell);
         }
     }
 
     Harvest& harvest_;
     const std::string& list_;
+    int size_;
     const Trial& trial_;
+    std::vector<int> positions_;  // of the matrices that depend on the list
 };
 
 }  // namespace
@@ -102,7 +108,10 @@ void add_variable_pieces(Harvest& harvest, const std::map<std::string, int>& lis
     // One list is tried, which keeps the time linear.
     const auto most = std::max_element(lists.begin(), lists.end(),
                                        [](const auto& a, const auto& b) { return a.second < b.second; });
-    if (most != lists.end() && most->second >= 2) Prober(harvest, most->first, trial).run();
+    if (most == lists.end() || most->second < 2) return;
+    // A program's free size counts the nodes, or else the intervals.
+    if (!Prober(harvest, most->first, large_grid, trial).run())
+        Prober(harvest, most->first, large_grid + 1, trial).run();
 }
 
 }  // namespace byparts::exact::source

@@ -7,8 +7,15 @@
 
 namespace byparts::exact::source {
 
-/// Evaluates the file into a harvest, with a free name taken to be these values.
-using Trial = std::function<void(Harvest& harvest, const std::string& name, Array values)>;
+/// A free name, and the values that it is taken to have.
+struct Supposition {
+    std::string name;
+    Value value;
+    std::vector<int> positions;  ///< If there are any, only the functions that hold one are read.
+};
+
+/// Evaluates the file into a harvest.
+using Trial = std::function<void(Harvest& harvest, Supposition supposition)>;
 
 /// Adds a piece for each matrix on a grid that depends on one of the lists, given how often each was used.
 void add_variable_pieces(Harvest& harvest, const std::map<std::string, int>& lists, const Trial& trial);

@@ -3,7 +3,6 @@
 #include "byparts/core/fail.hpp"
 #include "byparts/core/limits.hpp"
 #include "byparts/io/source/evaluator.hpp"
-#include "byparts/io/source/responses.hpp"
 
 namespace byparts::exact::source {
 namespace {
@@ -55,12 +54,11 @@ Harvest harvest(std::string_view text, Language language) {
     Evaluator evaluator(text, result, fractions);
     evaluator.run(file);
     evaluator.note_unread(tokens.list);
-    add_variable_pieces(result, evaluator.coefficients(),
-                        [&](Harvest& trial, const std::string& name, Array values) {
-                            Evaluator again(text, trial, fractions);
-                            again.suppose(name, value_of(std::move(values)));
-                            again.run(file);
-                        });
+    add_variable_pieces(result, evaluator.coefficients(), [&](Harvest& trial, Supposition supposition) {
+        Evaluator again(text, trial, fractions);
+        again.suppose(std::move(supposition));
+        again.run(file);
+    });
     for (Piece& family : gather_families(result.numbers, result.sites))
         result.pieces.push_back(std::move(family));
     for (const Span words : tokens.directives)
@@ -119,6 +117,7 @@ void Evaluator::run_unit(const Node& unit) {
                    3 * std::int64_t{span.end - span.begin} + 1'500 * std::min<std::int64_t>(fractions, 400) +
                    50 * fractions;
     inner_units_.clear();
+    free_lists_.clear();
     formulas_ = {};
     worlds_.clear();
     read();
@@ -137,7 +136,12 @@ void Evaluator::run_unit(const Node& unit) {
     world_.clear();
     in_world_ = false;
     layers_.push_back(std::move(general));
-    for (const Node* next : inner) run_unit(*next);
+    for (const Node* next : inner) {
+        const std::vector<int>& wanted = supposed_.positions;
+        if (wanted.empty() ||
+            std::any_of(wanted.begin(), wanted.end(), [&](int at) { return next->span.holds(at); }))
+            run_unit(*next);
+    }
     layers_.pop_back();
 }
 
@@ -171,7 +175,7 @@ const Value* Evaluator::lookup(std::string_view name) const {
         if (!std::holds_alternative<Unknown>(found->second.value)) return &found->second.value;
         break;
     }
-    return !name.empty() && name == supposed_.first ? &supposed_.second : nullptr;
+    return !name.empty() && name == supposed_.name ? &supposed_.value : nullptr;
 }
 
 void Evaluator::note_matrix() {

@@ -221,7 +221,10 @@ std::vector<Subscript> Evaluator::symbolic(const std::vector<const Node*>& subsc
 }
 
 Value Evaluator::reference(std::string_view name, const std::vector<const Node*>& subscripts) {
-    if (subscripts.size() == 1) last_free_list_ = {std::string(name), position_};
+    if (subscripts.size() == 1) {
+        last_free_list_ = {std::string(name), position_};
+        ++free_lists_[last_free_list_.first];
+    }
     Sum sum(1);
     Term& term = sum[0];
     term.factor.value = 1;
@@ -250,6 +253,30 @@ Array& Evaluator::writable(const std::string& name) {
     return *std::get<ArrayPointer>(own.value);
 }
 
+// MATLAB's A(i, :) = [] and A(:, j) = [].
+void Evaluator::remove(const Access& access) {
+    const Value* held = lookup(access.name);
+    const Array* array = held != nullptr ? as_array(*held) : nullptr;
+    const auto selected = array != nullptr ? select_all(*array, access.subscripts) : std::nullopt;
+    if (!selected) return bind(access.name, Unknown{});
+    const bool takes_rows = length((*selected)[1].places) == array->columns;
+    const std::vector<int>& places = selected->at(takes_rows ? 0 : 1).places;
+    const std::set<int> gone(places.begin(), places.end());
+    budget_.spend(std::ssize(array->cells) * (1 + std::ssize(gone) / 8));
+    Array rest{array->rows, array->columns, array->flat, array->complete};
+    int& extent = takes_rows ? rest.rows : rest.columns;
+    if (gone.empty() || *gone.begin() < 0 || *gone.rbegin() >= extent) return bind(access.name, Unknown{});
+    extent -= static_cast<int>(gone.size());
+    for (const auto& cell : array->cells) {
+        auto place = cell.first;
+        int& index = takes_rows ? place.first : place.second;
+        if (gone.contains(index)) continue;
+        index -= static_cast<int>(std::distance(gone.begin(), gone.lower_bound(index)));
+        rest.cells.emplace(place, cell.second);
+    }
+    bind(access.name, value_of(std::move(rest)));
+}
+
 void Evaluator::store(Access access, const Value& value) {
     // Of three subscripts, the one that varies slowest in memory names a matrix of its own.
     if (access.subscripts.size() == 3) {
@@ -275,7 +302,7 @@ void Evaluator::store(Access access, const Value& value) {
         wants_rounds_ =
             wants_rounds_ ||
             (!selected && (is_numeric || (reads_table_ && number &&
-                                          (as_sum(value).size() == 1 || !supposed_.first.empty()))));
+                                          (as_sum(value).size() == 1 || !supposed_.name.empty()))));
         if (!std::holds_alternative<Sum>(value)) note_anonymous(value, access.name);
         if (!selected) bind(access.name, Unknown{});
         return;

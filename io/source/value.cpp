@@ -24,6 +24,8 @@ void Number::add_sources(const Number& other) {
     }
     moving = moving || other.moving;
     mixed = mixed || other.mixed;
+    compound = compound || other.compound;
+    rounded = rounded || other.rounded;
     known = known && other.known;
     literal = saved = false;
     extent.reset();
@@ -50,9 +52,14 @@ Number operator+(Number x, const Number& y) {
 Number operator*(Number x, const Number& y) {
     const bool vanishes = (x.known && x.value == 0) || (y.known && y.value == 0);
     if (y.site >= 0 && x.value != 0 && (x.site < 0 || abs(x.value) == 1)) x.site = y.site;
+    const auto is_one = [](const Number& factor) { return factor.is_constant() && factor.value == 1; };
+    const std::optional<int> extent = x.extent && is_one(y)   ? x.extent
+                                      : y.extent && is_one(x) ? y.extent
+                                                              : std::nullopt;
     x.value *= y.value;
     x.scale = vanishes ? 0 : x.scale + y.scale;
     x.add_sources(y);
+    x.extent = extent;
     x.known = x.known || vanishes;
     return within_limit(std::move(x));
 }
@@ -139,6 +146,7 @@ std::optional<Number> as_number(const Value& value) {
         whole.scale += sum->size() == 1 ? term.identity : monomial_of(std::to_string(own));
         whole.moving = whole.moving || term.factor.moving;
     }
+    whole.compound = whole.compound || sum->size() > 1;
     if (sum->size() > 1 && sum->size() < 4) whole.extent = as_extent(value);
     return whole;
 }
@@ -156,7 +164,8 @@ std::optional<int> as_extent(const Value& value) {
     const Sum terms = as_sum(value);
     Number total;
     for (const Term& term : terms) {
-        if (!term.factor.known || term.factor.moving) return std::nullopt;
+        if (!term.factor.known || term.factor.moving || (term.factor.compound && term.factor.scale != 0))
+            return std::nullopt;
         total.value += term.factor.value * (term.factor.scale == 0 && term.identity == 0 ? 1 : large_grid);
     }
     return terms.empty() ? std::nullopt : as_integer(total);

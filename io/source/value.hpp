@@ -13,6 +13,9 @@ namespace byparts::exact::source {
 /// What a free grid size is taken to be, once it sizes or indexes an array.
 inline constexpr int large_grid = 96;
 
+/// Of an irrational square root.
+inline constexpr int root_places = 60;
+
 /// A product of free names, such as 1/h, as the sum of their hashes. The empty product is 0.
 using Monomial = std::uint64_t;
 Monomial monomial_of(std::string_view name);
@@ -24,10 +27,12 @@ struct Number {
     int site = -1;  ///< The written number that it is, or that it chiefly comes from.
     std::array<int, 6> sources{-1, -1, -1, -1, -1, -1};  ///< The written fractions that went into it.
     std::optional<int> extent;  ///< If it stands for a sum such as n - 2, the size that this gives.
+    bool compound = false;      ///< It stands for a sum, or has such a factor. Only `extent` tells its size.
     bool known = true;
     bool literal = false;  ///< It is still being written: no variable has held it.
     bool moving = false;   ///< It depends on the counter of a loop that was not run.
     bool mixed = false;    ///< It is a sum of written fractions.
+    bool rounded = false;  ///< An irrational number went into it.
     bool saved = false;    ///< Its array has been recorded since it was stored.
 
     [[nodiscard]] bool is_constant() const { return known && scale == 0; }

@@ -18,6 +18,17 @@ VARIABLE = """function D2 = outer(m, h)
     end
 end
 """
+TRIPLETS = """function stiffness(N, B)
+    H = ones(N+1); H[1] = 1/2; H[N+1] = 1/2
+    S = [-3/2 2 -1/2]
+    (b1, b2) = B[1:2]
+    rows = [1; 2:N+1; 2:N; 1:N; (N+1) * ones(1)]
+    columns = [1; 1:N; 2:N; 2:N+1; N+1]
+    values = [(1/2)b1 + (1/2)b2; -(B[1:N] + B[2:N+1])/2; (B[1:N-1] + 2B[2:N] + B[3:N+1])/2;
+              -(B[1:N] + B[2:N+1])/2; (B[N] + B[N+1])/2]
+    M = sparse(rows, columns, values)
+end
+"""
 FOURTH = """H = [17/48 59/48 43/48 49/48];
 d1 = [-11/6 3 -3/2 1/3]; d2 = [2 -5 4 -1]; d3 = [-1 3 -3 1];
 inner = [-1/6 2 -13/2 28/3 -13/2 2 -1/6];
@@ -34,6 +45,23 @@ class FurtherKinds(Audited):
         self.assertEqual(self.audit(VARIABLE, 0), [("variable-second-derivative", 2, "exact")])
         right_for_ones = VARIABLE.replace("[c(1)/2+c(2)/2,", "[c(1)/2+c(3)/2,")
         self.assertEqual({table[2] for table in self.audit(right_for_ones, 1)}, {"refuted"})
+
+    def test_a_variable_coefficient_in_triplets_on_a_grid_of_intervals(self):
+        self.assertEqual(self.audit(TRIPLETS, 0, "a.jl"), [("variable-second-derivative", 2, "exact")])
+        self.audit(TRIPLETS.replace("(B[N] + B[N+1])/2", "(B[N-1] + B[N+1])/2"), 1, "a.jl")
+
+    def test_an_interpolation_without_its_norms(self):
+        table = self.json("operator --kind interpolation --order 4")
+        rows = [[Fraction(x) for x in row] for row in table["I_f2c"]]
+        weights = [Fraction(x) for x in table["norm"]] + [1] * 40
+        stencil = [Fraction(x) for x in table["interior"]]
+        for i in range(len(rows), 12):
+            rows.append([0] * (2 * i - len(stencil) // 2) + stencil)
+        columns = [[row[j] if j < len(row) else 0 for row in rows] for j in range(14)]
+        back = [[2 * x * weights[i] / weights[j] for i, x in enumerate(row)] for j, row in enumerate(columns)]
+        text = f"s = {listed(table['interior'])};\nA = {matrix(table['I_f2c'])};\n"
+        self.assertEqual(self.audit(text + f"B = {matrix([list(map(str, row)) for row in back])};", 0)[0][2], "exact")
+        self.audit(text, 3)
 
     def test_a_term_without_its_factor_does_not_pass(self):
         self.write("a.m", VARIABLE.replace("[c(1)/2+c(2)/2,", "[c(1)/2+1/2,"))
@@ -101,6 +129,17 @@ class IrrationalRules(Audited):
         self.assertEqual(self.audit(gauss, 3), [])
         nodes, weights = self.rule("--order 5 --hybrid --singularity 1/7")
         self.assertEqual(self.audit(f"x = {listed(nodes)};\nw = {listed(weights)};\n", 3), [])
+        self.assertIn("look of a hybrid end rule", self.why)
+
+    def test_a_margin_is_no_rule(self):
+        brackets = "eps = 1e-8\na = solve(f, bracket=[eps, 1-eps])\nb = solve(f, bracket=[0.5+eps, 1-eps])\n"
+        self.assertEqual(self.audit(brackets, 3, "a.py"), [])
+
+    def test_the_columns_of_a_rule_are_no_second_rule(self):
+        for order in [2, 4]:
+            pairs = matrix([list(pair) for pair in zip(*self.rule(f"--order {order} --hybrid --singularity log"))])
+            text = f"M = {pairs};\nx = M(:,1);\nw = M(:,2);\n"
+            self.assertEqual(self.audit(text, 0), [("rule", order, "rounded")])
 
 
 if __name__ == "__main__":

@@ -97,6 +97,31 @@ class Solving(Audited):
             self.assertEqual(self.audit(text.replace(right, wrong), 1), [("first-derivative", 4, "refuted")])
             self.assertEqual(self.mended, [right.split()[-1]])
 
+    def test_a_boundary_derivative_in_the_end_rows_of_a_matrix(self):
+        text = f"H = {H};\n{D2}S = speye(n);\nS(1,1:4) = [-11/6 3 -3/2 1/3];\nS(n,n-3:n) = [-1/3 3/2 -3 11/6];\n"
+        self.assertEqual(self.audit(text, 0), [("second-derivative", 4, "exact")])
+        self.assertNotIn("no boundary derivative", self.reading)
+        self.audit(text.replace("-3 11/6", "-3 11/9"), 1)
+        self.assertEqual(self.mended, ["11/6"])
+
+    def test_square_roots_are_never_exact(self):
+        # Adding a fourth difference keeps order 5, whatever its factor.
+        text = "r = sqrt(2)/100;\nw = [251/720+r 299/240-4*r 211/240+6*r 739/720-4*r 1+r];\n"
+        self.assertEqual(self.audit(text, 0), [("rule", 5, "rounded")])
+        self.assertIn("square roots", self.reading)
+        self.assertEqual(self.audit(text.replace("(2)", "(9/4)"), 0), [("rule", 5, "exact")])
+        self.audit(text.replace("6*r", "9*r"), 1)
+
+    def test_rows_that_are_deleted(self):
+        text = f"H = {H};\nD = [{D}; 1 2 3 4 5 6];\nD(end,:) = [];\nE = [ones(4,1) D];\nE(:,1) = [];\n"
+        self.assertEqual(self.audit(text, 0), [("first-derivative", 4, "exact")])
+
+    def test_diagonals_below_the_main_one_in_julia(self):
+        text = "D = spdiagm(-2=>(1/12)*ones(m-2), -1=>(-8/12)*ones(m-1), 1=>(8/12)*ones(m-1), 2=>(-1/12)*ones(m-2))\n"
+        text += f"D[1:4, 1:6] = {D}\nD[m-3:m, m-5:m] = rotr90(-D[1:4, 1:6], 2)\n"
+        self.assertEqual(self.audit(text, 0, "a.jl"), [("first-derivative", 4, "exact")])
+        self.audit(text.replace("(1/12)", "(1/21)"), 1, "a.jl")
+
     def test_the_norm_of_another_order(self):
         self.audit(f"H = [13649/43200 12013/8640 2711/4320 5359/4320 7877/8640 43801/43200];\nD = {D};", 1)
 
@@ -116,6 +141,8 @@ class NoAccusation(Audited):
             "one-sided": "D = [-25/12 4 -3 4/3 -1/4; -1/4 -5/6 3/2 -1/2 1/12];",
             "staggered": "H = [3/8 7/6 23/24];\nD = [-23/24 7/8 1/8 -1/24 0; 1/24 -9/8 9/8 -1/24 0];",
             "third derivative": f"H = {H};\nQ = [0 -3/7 5/9 -1/8; 3/7 0 -9/11 2/13; -5/9 9/11 0 -5/6; 1/8 -2/13 5/6 0];",
+            "Runge-Kutta": "weight = [1/6 2/6 2/6 1/6];",
+            "damping of half the rows": "H = [1/2 1/2 1/2];\nA = [-3/5 1 0 0; 1 -7/5 2/5 0; 0 2/5 -6/5 2];",
             "arguments": "solve(200, 2.0, 1e-14, 1);",
         }.items():
             with self.subTest(name):
@@ -124,6 +151,14 @@ class NoAccusation(Audited):
     def test_two_opposite_nodes_are_no_operator(self):
         for size in ["0.774596669241483377035853079956", "1.0"]:
             text = f"x = [-{size} {size}];\nw = [1.0 1.0];\nif n == 3\nx = [-{size} 0 {size}];\nend\n"
+            self.assertEqual(self.audit(text, 3), [])
+
+    def test_small_numbers_that_fit_by_chance_are_no_table(self):
+        for text in [
+            "t0 = -6; t1 = 6; box = [-1 1];",
+            "normal = [1 1; -1 0; 0 -1];",
+            "for j = 2:n, for i = 2:n, d = (u(i,j+1) - 2*u(i,j) + u(i,j-1)) / h^2; r(i,j) = f(i,j) - d; end, end",
+        ]:
             self.assertEqual(self.audit(text, 3), [])
 
     def test_an_irrational_spacing(self):
@@ -160,6 +195,14 @@ class Accounting(Audited):
         text = "double f(double x) { x; x; x; return x; }\nvoid g() { double w[20];\n"
         self.audit(text + nest + "w[a] = f(17./48); }", 3, "a.c")
         self.assertIn("budget", self.why)
+
+    def test_operands_that_are_evaluated_twice_stay_within_the_budget(self):
+        for nest in ["--" * 50 + "x", "a[" * 50 + "i" + "]" * 50, "(" * 50 + "x" + " == y)" * 50]:
+            text = f"void f() {{ double a[] = {{.5, .7}}; z = {nest}; }}\n"
+            self.assertEqual(self.audit(text, 3, "a.c"), [])
+
+    def test_a_fortran_fragment_in_a_header(self):
+        self.audit("! End weights.\nw(1) = 3d0/8; w(2) = 7d0/6; w(3) = 23d0/24\n", 0, "a.h")
 
     def test_code_that_is_not_understood_hides_nothing(self):
         self.audit(RIGHT + "return\nE = [1/17 3/34 5/43 7/86 9/98 11/49];", 3)
