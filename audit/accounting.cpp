@@ -100,6 +100,12 @@ class Accountant {
         }
     }
 
+    /// Only the first tables are tried, which keeps the time linear.
+    [[nodiscard]] bool any_table(const std::function<bool(const Recognised&)>& test) const {
+        const std::vector<Recognised>& tables = recognition_.tables;
+        return std::any_of(tables.begin(), tables.begin() + std::min(length(tables), 100), test);
+    }
+
     /// Whether some of these numbers are entries of a table and others are not, as in a copy with a typo.
     [[nodiscard]] bool is_inexact_copy(const std::set<Rational>& sizes) const {
         const auto is_like = [&](const Recognised& table) {
@@ -108,9 +114,7 @@ class Accountant {
             });
             return held >= 2 && held < std::ssize(sizes) && 2 * held >= std::ssize(sizes);
         };
-        return sizes.size() < 100 &&
-               std::any_of(recognition_.tables.begin(),
-                           recognition_.tables.begin() + std::min(length(recognition_.tables), 100), is_like);
+        return sizes.size() < 100 && any_table(is_like);
     }
 
     /// Whether a table of its scope has every number of a list.
@@ -168,7 +172,11 @@ class Accountant {
             if (!seen_[site] && is_elaborate(harvest_.sites[site]))
                 sizes.insert(abs(harvest_.sites[site].value));
         }
-        if (is_inexact_copy(sizes)) return "it repeats some entries of a table, but is no part of it";
+        const auto is_model = [&](const Recognised& table) {
+            return nearly_repeats(table.drafts[0], candidate.list, candidate.noise);
+        };
+        if (is_inexact_copy(sizes) || (fractions > 0 && any_table(is_model)))
+            return "it repeats some entries of a table, but is no part of it";
         Tally negative;
         for (const auto& [place, cell] : array.cells) negative.count(cell.value < 0);
         // Sorted or symmetric lists are nodes, and lists of one sign are weights of other rules.

@@ -127,6 +127,29 @@ std::optional<Repetition> repeats_list(const Draft& draft, const Row& list, doub
     return best;
 }
 
+bool nearly_repeats(const Draft& draft, const Row& list, double noise) {
+    const Row written = trimmed(list, true);
+    Rows models = draft.boundary_derivatives;
+    models.push_back(draft.boundary_derivative);
+    models.push_back(trimmed(draft.interior, true));
+    int fewest = length(written);
+    for (const Row& model : models) {
+        if (model.size() != written.size() || model.size() < 3) continue;
+        for (const Row& turned : {written, reversed(written)}) {
+            std::vector<double> factors{1, -1};
+            // Of a longer list, any multiple counts.
+            if (model.size() > 3) factors = {model[0].x / turned[0].x, model.back().x / turned.back().x};
+            for (const double factor : factors) {
+                Tally same;
+                for (int k = 0; k < length(model); ++k)
+                    same.count(is_near(factor * turned[k].x, model[k].x, noise));
+                fewest = std::min(fewest, same.misses());
+            }
+        }
+    }
+    return written.size() > 2 && fewest == 1;
+}
+
 bool holds_number(const Draft& draft, double x) {
     bool found = false;
     exact::for_each_entry(draft, [&](const exact::Place& /*place*/, const Entry& entry) {

@@ -19,4 +19,8 @@ std::optional<Repetition> repeats_list(const Draft& draft, const Row& list, doub
 /// Whether a number is an entry of the table, but for its sign or as its reciprocal.
 bool holds_number(const Draft& draft, double x);
 
+/// Whether all entries of a list but one are those of a stencil of the table. That is too little for an
+/// accusation.
+bool nearly_repeats(const Draft& draft, const Row& list, double noise);
+
 }  // namespace byparts::audit

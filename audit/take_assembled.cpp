@@ -57,6 +57,11 @@ void Recogniser::take_assembled(int k, std::vector<Draft> ends) {
             candidate.doubt = "its right end is not like the other, and was not judged";
             continue;
         }
+        // Rows of the lowest boundary orders hold with any weights.
+        const Row& norm = end.diagonal_norm;
+        if (exact::describe(end.kind).derivative > 2 &&
+            !is_near(moment(norm, 0, 0), length(norm) - 0.5, end.noise))
+            candidate.doubt = "its norm does not integrate constants";
         end.certainty =
             fit.is_whole() && (is_variable || variety_of(end) >= 5) ? Certainty::sure : Certainty::if_mended;
         if (is_variable) end = with_blocks(end, *candidate.piece);

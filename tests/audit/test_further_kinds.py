@@ -71,6 +71,13 @@ class FurtherKinds(Audited):
         self.assertEqual(self.audit(FOURTH, 0), [("fourth-derivative", 4, "exact")])
         self.assertEqual(self.audit(FOURTH.replace("44/3", "41/3"), 1), [("fourth-derivative", 4, "refuted")])
 
+    def test_a_norm_that_the_rows_do_not_depend_on(self):
+        text = "H = [1/2];\nd1 = [-3/2 2 -1/2]; d2 = [1 -2 1]; d3 = [-1 3 -3 1];\ninner = [1 -4 6 -4 1];\n"
+        text += "N = [13/10 -12/5 9/10 1/5; -12/5 26/5 -16/5 2/5; 9/10 -16/5 47/10 -17/5; 1/5 2/5 -17/5 29/5];\n"
+        self.assertEqual(self.audit(text, 0), [("fourth-derivative", 2, "exact")])
+        self.audit(text.replace("[1/2]", "[1/5]"), 3)
+        self.assertIn("does not integrate constants", self.why)
+
     def test_a_staggered_pair_and_an_interpolation(self):
         for kind, lists, matrices in [
             ("staggered", ["norm", "dual_norm"], ["Q", "Q_dual"]),
