@@ -1,5 +1,6 @@
 #include "byparts/audit/accounting.hpp"
 
+#include "byparts/audit/names.hpp"
 #include "byparts/audit/operators.hpp"
 #include "byparts/audit/parts.hpp"
 #include "byparts/core/fail.hpp"
@@ -165,7 +166,16 @@ class Accountant {
             return "it has the look of end weights, but is no end rule on even nodes, nor a slip away from "
                    "one";
         const bool is_half = fractions == 1 && elaborate == 0 && !array.is_list();  // of the boundary matrix
-        if (beside_table && fractions > 0 && !is_half && (elaborate > 0 || array.size() <= 2))
+        const auto is_stray = [&](int site) {
+            const auto holds = [&](const Recognised& table) {
+                return holds_number(table.drafts[0], exact::to_double(harvest_.sites[site].value));
+            };
+            return !seen_[site] && harvest_.sites[site].is_fractional() && !any_table(holds);
+        };
+        const bool is_other_norm = beside_table && is_norm_name(*candidate.piece, {}) &&
+                                   std::ranges::any_of(candidate.sites, is_stray);
+        if (is_other_norm ||
+            (beside_table && fractions > 0 && !is_half && (elaborate > 0 || array.size() <= 2)))
             return "it stands beside a table, but is no part of it";
         std::set<Rational> sizes;
         for (const int site : candidate.sites) {

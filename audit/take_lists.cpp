@@ -42,7 +42,10 @@ void Recogniser::take_repetition(int k, bool equal) {
                                            [](const Weights& weights) { return weights.on_grid; });
         if (!found.empty() && length(found) < on_grid)
             candidate.doubt = "one of its ends is not like the other, and was not judged";
-        if (auto repetition = found.empty() ? repeats_list(first, candidate.list, noise) : std::nullopt) {
+        // A result of many numbers that equals a stencil by chance does not vouch for them.
+        const bool is_plain_list = length(candidate.sites) <= 2 * nonzeros(candidate.list) + 1;
+        if (auto repetition =
+                found.empty() && is_plain_list ? repeats_list(first, candidate.list, noise) : std::nullopt) {
             // What differs from a written part, in another function, belongs to another table.
             const bool is_foreign =
                 !repetition->is_equal && repetition->was_written && !are_near(k, first.pieces[0]);

@@ -60,7 +60,9 @@ class FurtherKinds(Audited):
         columns = [[row[j] if j < len(row) else 0 for row in rows] for j in range(14)]
         back = [[2 * x * weights[i] / weights[j] for i, x in enumerate(row)] for j, row in enumerate(columns)]
         text = f"s = {listed(table['interior'])};\nA = {matrix(table['I_f2c'])};\n"
-        self.assertEqual(self.audit(text + f"B = {matrix([list(map(str, row)) for row in back])};", 0)[0][2], "exact")
+        self.assertEqual(
+            self.audit(text + f"B = {matrix([list(map(str, row)) for row in back])};", 0)[0][2], "exact"
+        )
         self.audit(text, 3)
 
     def test_a_term_without_its_factor_does_not_pass(self):
@@ -73,7 +75,9 @@ class FurtherKinds(Audited):
 
     def test_a_norm_that_the_rows_do_not_depend_on(self):
         text = "H = [1/2];\nd1 = [-3/2 2 -1/2]; d2 = [1 -2 1]; d3 = [-1 3 -3 1];\ninner = [1 -4 6 -4 1];\n"
-        text += "N = [13/10 -12/5 9/10 1/5; -12/5 26/5 -16/5 2/5; 9/10 -16/5 47/10 -17/5; 1/5 2/5 -17/5 29/5];\n"
+        text += (
+            "N = [13/10 -12/5 9/10 1/5; -12/5 26/5 -16/5 2/5; 9/10 -16/5 47/10 -17/5; 1/5 2/5 -17/5 29/5];\n"
+        )
         self.assertEqual(self.audit(text, 0), [("fourth-derivative", 2, "exact")])
         self.audit(text.replace("[1/2]", "[1/5]"), 3)
         self.assertIn("does not integrate constants", self.why)
@@ -144,7 +148,9 @@ class IrrationalRules(Audited):
 
     def test_the_columns_of_a_rule_are_no_second_rule(self):
         for order in [2, 4]:
-            pairs = matrix([list(pair) for pair in zip(*self.rule(f"--order {order} --hybrid --singularity log"))])
+            pairs = matrix(
+                [list(pair) for pair in zip(*self.rule(f"--order {order} --hybrid --singularity log"))]
+            )
             text = f"M = {pairs};\nx = M(:,1);\nw = M(:,2);\n"
             self.assertEqual(self.audit(text, 0), [("rule", order, "rounded")])
 

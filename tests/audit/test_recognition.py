@@ -98,7 +98,9 @@ class Solving(Audited):
             self.assertEqual(self.mended, [right.split()[-1]])
 
     def test_a_boundary_derivative_in_the_end_rows_of_a_matrix(self):
-        text = f"H = {H};\n{D2}S = speye(n);\nS(1,1:4) = [-11/6 3 -3/2 1/3];\nS(n,n-3:n) = [-1/3 3/2 -3 11/6];\n"
+        text = (
+            f"H = {H};\n{D2}S = speye(n);\nS(1,1:4) = [-11/6 3 -3/2 1/3];\nS(n,n-3:n) = [-1/3 3/2 -3 11/6];\n"
+        )
         self.assertEqual(self.audit(text, 0), [("second-derivative", 4, "exact")])
         self.assertNotIn("no boundary derivative", self.reading)
         self.audit(text.replace("-3 11/6", "-3 11/9"), 1)
@@ -182,7 +184,10 @@ class Accounting(Audited):
             (RIGHT + f"E = {D.replace('59/34', 'a + b*c')};", "not known"),
             (RIGHT + "filter = [1/16 -1/4 3/8 -1/4 1/16];", "stencil"),
             (f"H = [1/2];\nD2 = [1 -2 1];\ninner = [1 -2 1];\nS = [-3/5 2 -1/2];", "repeats some entries"),
-            (f"function a\nH = {H};\n{D2}end\nfunction b\nd = [-88/17 144/17 -27/17 16/17];\nend", "repeats some"),
+            (
+                f"function a\nH = {H};\n{D2}end\nfunction b\nd = [-88/17 144/17 -27/17 16/17];\nend",
+                "repeats some",
+            ),
             (RIGHT + "centre = 59/84;", "none of its entries"),
             (RIGHT + "y = f(17/48) + g(59/84) * k(43/48, x) - f(49/48);", "could be coefficients"),
             (RIGHT + "for i = 1:1e7, for j = 1:1e7, D(i,j) = 1/3; end, end", "budget"),
@@ -191,6 +196,23 @@ class Accounting(Audited):
             with self.subTest(why):
                 self.audit(text, 3)
                 self.assertIn(why, self.why)
+
+    def test_a_norm_of_order_two_is_not_replaced(self):
+        text = "D = spdiags(ones(n,1)*[-1/2 1/2], [-1 1], n, n); D(1,1:2) = [-1 1]; D(n,n-1:n) = [-1 1];\n"
+        text += "H = speye(n); H(1,1) = 1/2; H(n,n) = 1/2;\n"
+        self.audit(text, 0)
+        for wrong, why in [
+            (text.replace("n) = 1/2", "n) = 2"), "inverse of the other"),
+            (text + "P = [1/5 1 1];", "no part"),
+        ]:
+            self.audit(wrong, 3)
+            self.assertIn(why, self.why)
+
+    def test_a_result_that_equals_a_stencil_vouches_for_nothing(self):
+        text = "h = [5/12 7/6 11/12];\nQ = [-1/2 7/12 -1/12 0; -7/12 0 7/12 0; 1/12 -7/12 0 1/2];\n"
+        text += "miss = diag(h) \\ Q * [1; 2; 3; 4] - 1;\n"
+        self.audit(text, 0)
+        self.audit(text.replace("7/6", "7/9"), 1)
 
     def test_calls_in_a_nest_of_loops_stay_within_the_budget(self):
         nest = "".join(f"for (int {i} = 0; {i} < 20; {i}++) " for i in "abcdefg")
