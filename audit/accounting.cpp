@@ -134,6 +134,9 @@ class Accountant {
         const bool beside_table = tables_in_.contains(candidate.piece->scope);
         if (!is_settled(array) && (elaborate >= 3 || (beside_table && fractions > 0)))
             return "some of its entries depend on values that are not known here";
+        if (candidate.is_like_hybrid_rule && elaborate > 1)
+            return "it has the look of a hybrid end rule, but is none for a smooth integrand or a usual "
+                   "singularity";
         // Such as the normals of a square.
         const auto is_unit = [](const auto& cell) {
             return cell.second.value == 0 || abs(cell.second.value) == 1;

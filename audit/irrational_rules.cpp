@@ -86,8 +86,7 @@ std::optional<Draft> first_that_fits(const std::vector<Draft>& drafts, int likel
     return std::nullopt;
 }
 
-}  // namespace
-
+/// Whether the weights stand for the cells up to a plain node; with `faulty`, whether most of them do.
 bool looks_like_hybrid_rule(const Row& nodes, const Row& weights, bool faulty,
                             const std::vector<Site>& sites) {
     const int count = length(nodes);
@@ -105,6 +104,17 @@ bool looks_like_hybrid_rule(const Row& nodes, const Row& weights, bool faulty,
     const bool has_sum = std::abs(moment(weights, 0, 0) + 0.5 - plain) < 1e-6;
     if (!has_many_digits(nodes.front(), sites) && !has_many_digits(weights.front(), sites)) return false;
     return has_sum || (faulty && count >= 3 && fitting.share() >= 0.5 && plain >= 2);
+}
+
+}  // namespace
+
+bool resembles_hybrid_rule(const Row& nodes, const Row& weights, const std::vector<Site>& sites) {
+    if (nodes.size() < 2 || weights.size() != nodes.size()) return false;
+    const double cells = moment(weights, 0, 0) + 0.5;
+    const bool adds_up = has_many_digits(weights.front(), sites) && has_many_digits(nodes.front(), sites) &&
+                         cells > 1.5 && cells < length(weights) + 2 &&
+                         is_near(cells, std::round(cells), 1e-6);
+    return adds_up || (nodes.size() > 2 && looks_like_hybrid_rule(nodes, weights, true, sites));
 }
 
 std::optional<Draft> read_hybrid_rule(const Row& nodes, const Row& weights, bool faulty,

@@ -5,9 +5,8 @@
 
 namespace byparts::audit {
 
-/// Whether the weights stand for the cells up to a plain node; with `faulty`, whether most of them do.
-bool looks_like_hybrid_rule(const Row& nodes, const Row& weights, bool faulty,
-                            const std::vector<Site>& sites);
+/// Whether two lists are worth naming if they are read as no rule: the weights add up as those of one do.
+bool resembles_hybrid_rule(const Row& nodes, const Row& weights, const std::vector<Site>& sites);
 
 /// A draft is returned only if it holds, or with `faulty` if the verifier can mend it.
 std::optional<Draft> read_hybrid_rule(const Row& nodes, const Row& weights, bool faulty,

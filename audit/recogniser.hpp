@@ -85,9 +85,6 @@ class Recogniser {
     std::optional<Draft> irrational_rule_at(int k, bool faulty);
     void take_irrational_rules();
 
-    [[nodiscard]] bool is_beside_fault(int k) const;
-    void doubt_norm(int k);
-
     /// What is called D and assembled from a table should be that table.
     void doubt_derived(int k);
 

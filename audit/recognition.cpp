@@ -90,10 +90,7 @@ Recognition Recogniser::run() {
         for (int k = length(all_) - 1; k >= 0 && pass == 0; --k)
             take_repetition(k, true), take_repetition(k, false);
     }
-    for (int k = 0; k < length(all_); ++k) {
-        doubt_norm(k);
-        doubt_derived(k);
-    }
+    for (int k = 0; k < length(all_); ++k) doubt_derived(k);
     return std::move(result_);
 }
 

@@ -27,6 +27,7 @@ struct Candidate {
     Row list;
     bool is_latest = true;  ///< No later array has its name and scope.
     bool is_mixed = false;  ///< It is mostly sums, as the mean of two tables is.
+    bool is_like_hybrid_rule = false;
     bool is_used = false;
     bool is_ignored = false;
     std::optional<Draft> reading;  ///< As an operator.

@@ -22,10 +22,8 @@ std::optional<Entry> Recogniser::offset_beside(int k) const {
 std::optional<Draft> Recogniser::irrational_rule_at(int k, bool faulty) {
     const Array& array = *all_[k].piece->array;
     if (!is_open(k) || array.size() > 200 || !is_settled(array)) return std::nullopt;
-    bool has_look = false;
     const auto as_hybrid = [&](const Row& nodes, const Row& weights) {
-        has_look =
-            has_look || (nodes.size() > 2 && looks_like_hybrid_rule(nodes, weights, false, harvest_.sites));
+        all_[k].is_like_hybrid_rule |= resembles_hybrid_rule(nodes, weights, harvest_.sites);
         return read_hybrid_rule(nodes, weights, faulty, harvest_.sites);
     };
     std::optional<Draft> draft;
@@ -44,9 +42,6 @@ std::optional<Draft> Recogniser::irrational_rule_at(int k, bool faulty) {
         if (draft) draft->pieces = {other};
     }
     if (draft) draft->pieces.push_back(k);
-    if (!draft && faulty && has_look)
-        all_[k].doubt =
-            "it has the look of a hybrid end rule, but is none for a smooth integrand or a usual singularity";
     return draft;
 }
 

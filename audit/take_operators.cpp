@@ -185,26 +185,6 @@ bool Recogniser::is_retyped(const End& model, const End& other, const Draft& dra
     return same.share() >= 0.5 || (draft.kind == Kind::upwind && other.rows.size() > 1);
 }
 
-bool Recogniser::is_beside_fault(int k) const {
-    const auto is_faulty = [&](int table) {
-        const std::vector<Draft>& drafts = result_.tables[table].drafts;
-        return are_near(k, drafts[0].pieces[0]) &&
-               std::any_of(drafts.begin(), drafts.end(),
-                           [](const Draft& draft) { return !draft.fit.is_perfect(); });
-    };
-    return std::ranges::any_of(tables_around(k), is_faulty);
-}
-
-void Recogniser::doubt_norm(int k) {
-    Candidate& candidate = all_[k];
-    // Each end was free to be read as the inverse.
-    if (candidate.weights.size() == 2 && candidate.weights[0].on_grid &&
-        (candidate.is_used || lenders_.contains(k)) &&
-        candidate.weights[0].inverse != candidate.weights[1].inverse && !candidate.is_ignored &&
-        !is_beside_fault(k))
-        candidate.doubt = "one of its ends is the inverse of the other";
-}
-
 void Recogniser::doubt_derived(int k) {
     Candidate& candidate = all_[k];
     if (candidate.is_used || candidate.is_ignored || !candidate.is_latest || coverage(k) == 0 ||
@@ -220,8 +200,13 @@ void Recogniser::doubt_derived(int k) {
                                 : with_other_end(*candidate.reading, *ends_[k].second, other);
         holds = holds && (!second || second->fit.is_perfect());
     }
-    const auto is_near_by = [&](int table) { return are_near(k, result_.tables[table].drafts[0].pieces[0]); };
-    if (!holds && std::ranges::any_of(tables_around(k), is_near_by) && !is_beside_fault(k))
+    std::vector<int> tables = tables_around(k);
+    std::erase_if(tables, [&](int table) { return !are_near(k, result_.tables[table].drafts[0].pieces[0]); });
+    const auto is_faulty = [&](int table) {
+        return std::ranges::any_of(result_.tables[table].drafts,
+                                   [](const Draft& draft) { return !draft.fit.is_perfect(); });
+    };
+    if (!holds && !tables.empty() && std::ranges::none_of(tables, is_faulty))
         candidate.doubt =
             "it is assembled from a table, but differs from it: by a boundary condition, or by a fault";
 }

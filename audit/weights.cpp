@@ -6,15 +6,19 @@
 namespace byparts::audit {
 namespace {
 
-std::optional<Weights> as_end_weights(Row list, bool inverse, bool right, bool on_grid, double noise) {
+std::optional<Weights> as_end_weights(Row list, bool inverse, bool right, bool on_grid) {
     while (!list.empty() && is_near(list.back().x, 1, 0)) list.pop_back();
     for (Entry& entry : list) {
         if (inverse && entry.x == 0) return std::nullopt;
         if (inverse) entry = Entry(reciprocal(entry.number));
     }
-    if (list.empty() || length(list) > 4 * widest || list[0].x < noise || list[0].x > 0.75)
-        return std::nullopt;
+    if (list.empty() || length(list) > 4 * widest) return std::nullopt;
     return Weights{std::move(list), {}, inverse, right, on_grid};
+}
+
+/// The first weight stands for about half a cell.
+bool starts_low(const Weights& weights, double noise) {
+    return weights.diagonal[0].x >= noise && weights.diagonal[0].x <= 0.75;
 }
 
 void add_full_norm(Rows rows, bool right, bool on_grid, std::vector<Weights>& found) {
@@ -84,17 +88,21 @@ std::vector<Weights> weights_of(const Array& array, double noise) {
             end.pop_back();
         end = trimmed(std::move(end));
         for (const bool inverse : {false, true}) {
-            if (auto weights = as_end_weights(end, inverse, right, on_grid, noise);
-                weights && (n > 1 || !right))
+            if (auto weights = as_end_weights(end, inverse, right, on_grid); weights && (n > 1 || !right))
                 found.push_back(std::move(*weights));
         }
     }
+    // On a grid, an end with a wrong first weight is read as the other end is.
+    std::array<bool, 2> fits{};
+    for (const Weights& weights : found) fits.at(weights.inverse ? 1 : 0) |= starts_low(weights, noise);
+    std::erase_if(found, [&](const Weights& weights) {
+        return !(on_grid ? fits.at(weights.inverse ? 1 : 0) : starts_low(weights, noise));
+    });
     const Rational total = n <= widest ? exact_moment(list, 0, 0) : 0;
     if (!on_grid && n > 2 && total > 0 && (2 * total > 3 * n || 2 * total < n)) {
         auto weights =
-            as_end_weights(times(list, tidied((2 * n - 1) / (2 * total), noise)), false, false, false, noise);
-        if (weights) found.push_back(std::move(*weights));
-        if (weights) found.back().rescaled = true;
+            as_end_weights(times(list, tidied((2 * n - 1) / (2 * total), noise)), false, false, false);
+        if (weights && starts_low(*weights, noise)) found.emplace_back(std::move(*weights)).rescaled = true;
     }
     return found;
 }

@@ -142,6 +142,11 @@ class IrrationalRules(Audited):
         self.assertEqual(self.audit(f"x = {listed(nodes)};\nw = {listed(weights)};\n", 3), [])
         self.assertIn("look of a hybrid end rule", self.why)
 
+    def test_a_node_out_of_order_does_not_hide_its_rule(self):
+        nodes, weights = self.rule("--order 5 --hybrid --singularity log")
+        self.audit(f"x = {listed(['9' + nodes[0][1:], *nodes[1:]])};\nw = {listed(weights)};\n", 3)
+        self.assertIn("look of a hybrid end rule", self.why)
+
     def test_a_margin_is_no_rule(self):
         brackets = "eps = 1e-8\na = solve(f, bracket=[eps, 1-eps])\nb = solve(f, bracket=[0.5+eps, 1-eps])\n"
         self.assertEqual(self.audit(brackets, 3, "a.py"), [])

@@ -90,6 +90,13 @@ class Solving(Audited):
                 self.audit(RIGHT + part.replace(right, wrong), 1)
                 self.assertEqual(self.mended, [right])
 
+    def test_a_first_weight_that_is_far_off_at_one_end(self):
+        text = f"D = {D};\ninverse = [48/17 48/59 48/43 48/49 1 48/49 48/43 48/59 48/17];\n"
+        self.audit(text, 0)
+        for wrong in [text.replace("[48/17", "[48/47"), text.replace("48/17]", "48/47]")]:
+            self.audit(wrong, 1)
+            self.assertEqual(self.mended, ["48/17"])
+
     def test_a_skew_triangle_without_its_last_row(self):
         text = f"H = {H};\nq(1,2) = 59/96; q(1,3) = -1/12; q(1,4) = -1/32;\nq(2,3) = 59/96; q(3,4) = 59/96;\n"
         self.assertEqual(self.audit(text, 0), [("first-derivative", 4, "exact")])
@@ -202,7 +209,7 @@ class Accounting(Audited):
         text += "H = speye(n); H(1,1) = 1/2; H(n,n) = 1/2;\n"
         self.audit(text, 0)
         for wrong, why in [
-            (text.replace("n) = 1/2", "n) = 2"), "inverse of the other"),
+            (text.replace("n) = 1/2", "n) = 2"), "not like the other"),
             (text + "P = [1/5 1 1];", "no part"),
         ]:
             self.audit(wrong, 3)
