@@ -132,22 +132,25 @@ bool nearly_repeats(const Draft& draft, const Row& list, double noise) {
     Rows models = draft.boundary_derivatives;
     models.push_back(draft.boundary_derivative);
     models.push_back(trimmed(draft.interior, true));
-    int fewest = length(written);
+    int fewest = 2;
     for (const Row& model : models) {
-        if (model.size() != written.size() || model.size() < 3) continue;
+        // The entry that is wrong may be a 0 at one end.
+        if (model.size() < 3 || written.size() > model.size() || written.size() + 1 < model.size()) continue;
         for (const Row& turned : {written, reversed(written)}) {
-            std::vector<double> factors{1, -1};
-            // Of a longer list, any multiple counts.
-            if (model.size() > 3) factors = {model[0].x / turned[0].x, model.back().x / turned.back().x};
-            for (const double factor : factors) {
-                Tally same;
-                for (int k = 0; k < length(model); ++k)
-                    same.count(is_near(factor * turned[k].x, model[k].x, noise));
-                fewest = std::min(fewest, same.misses());
+            for (const Row& expected : {model, reversed(model)}) {
+                std::vector<double> factors{1, -1};
+                // Of a longer list, any multiple counts.
+                if (written.size() > 3) factors = {expected[0].x / turned[0].x};
+                for (const double factor : factors) {
+                    Tally same;
+                    for (int k = 0; k < length(model); ++k)
+                        same.count(is_near(factor * x_at(turned, k), expected[k].x, noise));
+                    fewest = std::min(fewest, same.misses());
+                }
             }
         }
     }
-    return written.size() > 2 && fewest == 1;
+    return fewest == 1;
 }
 
 bool holds_number(const Draft& draft, double x) {

@@ -190,11 +190,12 @@ class Accounting(Audited):
         for text, why in [
             (RIGHT + f"E = {D.replace('59/34', 'a + b*c')};", "not known"),
             (RIGHT + "filter = [1/16 -1/4 3/8 -1/4 1/16];", "stencil"),
-            (f"H = [1/2];\nD2 = [1 -2 1];\ninner = [1 -2 1];\nS = [-3/5 2 -1/2];", "repeats some entries"),
+            ("H = [1/2];\nD2 = [1 -2 1];\ninner = [1 -2 1];\nS = [-3/5 2 -1/2];", "repeats some entries"),
             (
                 f"function a\nH = {H};\n{D2}end\nfunction b\nd = [-88/17 144/17 -27/17 16/17];\nend",
                 "repeats some",
             ),
+            ("H = [1/2];\nD2 = [1 -2 1];\ninner = [1 -2 1];\nS = [1/2 -2 0];", "repeats some entries"),
             (RIGHT + "centre = 59/84;", "none of its entries"),
             (RIGHT + "y = f(17/48) + g(59/84) * k(43/48, x) - f(49/48);", "could be coefficients"),
             (RIGHT + "for i = 1:1e7, for j = 1:1e7, D(i,j) = 1/3; end, end", "budget"),
