@@ -173,7 +173,7 @@ class Accountant {
             const auto holds = [&](const Recognised& table) {
                 return holds_number(table.drafts[0], exact::to_double(harvest_.sites[site].value));
             };
-            return !seen_[site] && harvest_.sites[site].is_fractional() && !any_table(holds);
+            return !seen_[site] && abs(harvest_.sites[site].value) != 1 && !any_table(holds);
         };
         const bool is_other_norm = beside_table && is_norm_name(*candidate.piece, {}) &&
                                    std::ranges::any_of(candidate.sites, is_stray);

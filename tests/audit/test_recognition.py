@@ -212,6 +212,7 @@ class Accounting(Audited):
         for wrong, why in [
             (text.replace("n) = 1/2", "n) = 2"), "not like the other"),
             (text + "P = [1/5 1 1];", "no part"),
+            (text + "P = [1/2 7 1];", "no part"),
         ]:
             self.audit(wrong, 3)
             self.assertIn(why, self.why)
