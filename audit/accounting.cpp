@@ -176,7 +176,7 @@ class Accountant {
             return !seen_[site] && abs(harvest_.sites[site].value) != 1 && !any_table(holds);
         };
         const bool is_other_norm = beside_table && is_norm_name(*candidate.piece, {}) &&
-                                   std::ranges::any_of(candidate.sites, is_stray);
+                                   std::any_of(candidate.sites.begin(), candidate.sites.end(), is_stray);
         if (is_other_norm ||
             (beside_table && fractions > 0 && !is_half && (elaborate > 0 || array.size() <= 2)))
             return "it stands beside a table, but is no part of it";

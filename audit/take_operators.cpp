@@ -203,10 +203,11 @@ void Recogniser::doubt_derived(int k) {
     std::vector<int> tables = tables_around(k);
     std::erase_if(tables, [&](int table) { return !are_near(k, result_.tables[table].drafts[0].pieces[0]); });
     const auto is_faulty = [&](int table) {
-        return std::ranges::any_of(result_.tables[table].drafts,
-                                   [](const Draft& draft) { return !draft.fit.is_perfect(); });
+        const auto& drafts = result_.tables[table].drafts;
+        return std::any_of(drafts.begin(), drafts.end(),
+                           [](const Draft& draft) { return !draft.fit.is_perfect(); });
     };
-    if (!holds && !tables.empty() && std::ranges::none_of(tables, is_faulty))
+    if (!holds && !tables.empty() && std::none_of(tables.begin(), tables.end(), is_faulty))
         candidate.doubt =
             "it is assembled from a table, but differs from it: by a boundary condition, or by a fault";
 }
