@@ -100,7 +100,12 @@ TEST_CASE("a box is accepted only if it holds a solution, lies within the tolera
             return judge.certify_box(box).passes();
         };
         CHECK(passes([](Box& box) { entry(box.centre, box.variables[0][0]) += box.radius / 2; }));
-        CHECK_FALSE(passes([](Box& box) { entry(box.centre, box.variables[0][0]) += box.radius * 3 / 2; }));
+        for (const std::vector<Place>& variable : good.variables) {
+            CHECK_FALSE(passes([&](Box& box) {
+                for (const Place& place : variable) entry(box.centre, place) += box.radius * 3 / 2;
+            }));
+        }
+        CHECK_FALSE(passes([](Box& box) { box.variables.back().clear(); }));
         CHECK_FALSE(passes([](Box& box) { box.variables.pop_back(); }));
         CHECK_FALSE(passes([](Box& box) { box.radius = power(10, -9); }));
         CHECK_FALSE(passes([](Box& box) { box.radius = 0; }));
@@ -121,6 +126,53 @@ TEST_CASE("a box is accepted only if it holds a solution, lies within the tolera
     std::swap(swapped.centre.nodes[0], swapped.centre.nodes[1]);
     std::swap(swapped.centre.weights[0], swapped.centre.weights[1]);
     CHECK_FALSE(prove_solution_in(swapped, {5, 0}));
+}
+
+TEST_CASE("a box of one point proves an exact table, and nothing that it does not check") {
+    const auto proves = [](const Table& table, const Rational& radius = 1) {
+        const Claim claim{*table.order, table.boundary_order.value_or(0)};
+        return prove_solution_in({table, {}, radius, 128}, claim);
+    };
+    for (const Table& truth : {sbp(4), sbp(4, NormShape::diagonal, {}, "0 4/5 7/4"), norm_of(sbp(6))}) {
+        CHECK(proves(truth).value().back() == "positive definite norm");
+        CHECK_FALSE(proves(truth, -1));
+        for (const Place& place : places(truth)) {
+            if (holds_nodes(place.field)) continue;
+            Table table = truth;
+            entry(table, place) += q("1/1000");
+            CHECK_MESSAGE(!proves(table), place_name(table, place));
+        }
+    }
+    CHECK(proves(found(RuleRequest{.order = 4, .nodes = list("-1/2 1/3 3/2")})));
+    CHECK(proves(gregory(12)).value().back() != "positive weights");
+    Table bounded = sbp(4);
+    bounded.norm_bound = {.bound = 1, .nodes = 20};
+    Table certified = sbp(4);
+    certified.certificate.emplace();
+    for (const Table& table : {bounded, certified, narrow_second_derivative(), sbp(4, NormShape::full),
+                               generated(Kind::staggered, 2)})
+        CHECK_FALSE(proves(table));
+    const std::string norm = R"("kind": "norm", "order": 2, "boundary_order": 1, "norm": )";
+    CHECK(proves(from_fields(norm + R"(["1/4", "5/4"])")) == std::nullopt);
+    CHECK(proves(from_fields(norm + R"(["1/4", "3/2", "3/4"])")));
+    CHECK_FALSE(proves(from_fields(norm + R"(["0", "2", "1/2"])")));
+    CHECK_FALSE(proves(from_fields(norm + R"(["-1/4", "5/2", "1/4"])")));
+}
+
+TEST_CASE("digits are proved only if each binary type rounds the whole box one way") {
+    for (const int bits : {24, 53, 64, 113}) {
+        // Three quarters, and half a unit in the last place.
+        const Rational tie = q("3/4") + power(2, -bits - 1);
+        const auto digits = [&](const Rational& weight, int count) {
+            Table table = gregory(2);
+            table.weights = {weight, q("1/3") + power(10, -90)};
+            return proved_digits({table, {{{Field::weights, 0}}}, power(10, -150), 1024}, count);
+        };
+        CHECK((digits(tie, 49) && !digits(tie, 50) && !digits(tie, 120) && !digits(-tie, 120)));
+        for (const Rational& beside : {q("-1"), q("1"), q("-1/2"), q("1/2")})
+            CHECK(digits(tie + beside * power(2, -bits - 1), 120));
+        CHECK(digits(tie, 3).value().weights == list("0.75 0.333"));
+    }
 }
 
 TEST_CASE("the conditions that a box leaves to a theorem hold at its centre") {
