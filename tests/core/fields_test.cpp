@@ -58,6 +58,14 @@ TEST_CASE("the width of a further field is that of its own rows, and at least th
     CHECK(TableFields<Rational>(table).width(Field::dual_rows) == 2);
 }
 
+TEST_CASE("the two operators of an upwind pair have one width") {
+    Table table;
+    table.kind = Kind::upwind;
+    table.rows = RationalMatrix(3, list("1"));
+    table.minus_rows = RationalMatrix(2, list("1"));
+    CHECK(TableFields<Rational>(table).width(Field::minus_rows) == 3);
+}
+
 TEST_CASE("only a staggered pair gets a default for the value at the boundary") {
     Table table;
     table.diagonal_norm = list("1/2");

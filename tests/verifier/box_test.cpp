@@ -135,7 +135,7 @@ TEST_CASE("a box of one point proves an exact table, and nothing that it does no
     };
     for (const Table& truth : {sbp(4), sbp(4, NormShape::diagonal, {}, "0 4/5 7/4"), norm_of(sbp(6))}) {
         CHECK(proves(truth).value().back() == "positive definite norm");
-        CHECK_FALSE(proves(truth, -1));
+        CHECK((!proves(truth, -1) && !proves(truth, 0)));
         for (const Place& place : places(truth)) {
             if (holds_nodes(place.field)) continue;
             Table table = truth;
@@ -157,6 +157,61 @@ TEST_CASE("a box of one point proves an exact table, and nothing that it does no
     CHECK(proves(from_fields(norm + R"(["1/4", "3/2", "3/4"])")));
     CHECK_FALSE(proves(from_fields(norm + R"(["0", "2", "1/2"])")));
     CHECK_FALSE(proves(from_fields(norm + R"(["-1/4", "5/2", "1/4"])")));
+    // The first row is positive, and the determinant is not.
+    CHECK_FALSE(proves(from_fields(R"("kind": "norm", "order": 2, "boundary_order": 0,
+                                      "norm": [["1/4", "1/2"], ["1/2", "1/4"]])")));
+    Table trapezoid = gregory(2);
+    trapezoid.weights = list("0 1/2");
+    trapezoid.nodes = list("-1/2 0");
+    CHECK(proves(trapezoid));
+    trapezoid.nodes = list("1/2 0");
+    CHECK_FALSE(proves(trapezoid));
+}
+
+TEST_CASE("a solution on the face of a box is not inside it") {
+    Table table = gregory(2);
+    table.weights = list("3/4");
+    CHECK(prove_solution_in({table, {{{Field::weights, 0}}}, q("1/2"), 128}, {2, 0}));
+    CHECK_FALSE(prove_solution_in({table, {{{Field::weights, 0}}}, q("1/4"), 128}, {2, 0}));
+}
+
+TEST_CASE("a singular rule may list the singular point as a node, and none before it") {
+    const Document document = as_file(irrational(3, false, q("3/2")));
+    Box box = find_box(Judge(document.table, {3, 0}, Tolerance(document, std::nullopt)), 20).value().box;
+    box.centre.nodes = box.centre.first_nodes(box.centre.width());
+    CHECK(prove_solution_in(box, {3, 0}));
+    box.centre.nodes.front() = -1;
+    CHECK_FALSE(prove_solution_in(box, {3, 0}));
+}
+
+TEST_CASE("only a first derivative with a diagonal norm leaves the accuracy of rows to the theorem") {
+    // The numbers of conditions on accuracy from a degree on: those that are stated, and those that are kept.
+    const auto counts = [](const Table& table, const Claim& claim, int least_degree = 0) {
+        Box box{table, {}, q("1/1000"), 128};
+        for (const Place& place : places(table)) box.variables.push_back({place});
+        const Check<Enclosure> c = box_check(box, claim);
+        const auto count = [&](const Identities<Enclosure>& all) {
+            return std::count_if(all.begin(), all.end(), [&](const Identity<Enclosure>& identity) {
+                return identity.law.find("accuracy") != std::string::npos &&
+                       identity.degree >= least_degree && !identity.implied &&
+                       !must_vanish(identity.residual);
+            });
+        };
+        return std::pair(count(c.identities()), count(essential_identities(c)));
+    };
+    for (const auto& [stated, kept] : {counts(sbp(4), {4, 2}), counts(sbp(4), {2, 2})}) CHECK(kept < stated);
+    for (const auto& [stated, kept] :
+         {counts(sbp(4, NormShape::full), {4, 3}), counts(dissipation(4), {4, 2}),
+          counts(narrow_second_derivative(), {2, 1}), counts(sbp(4), {2, 3}), counts(sbp(4), {4, 2}, 3),
+          counts(sbp(2), {2, 1}, 2)})
+        CHECK((kept == stated && stated > 0));
+}
+
+TEST_CASE("a box around 0 has no significant digit") {
+    Table table = gregory(2);
+    table.weights = {0};
+    for (const Rational& radius : {power(10, -150), Rational(0)})
+        CHECK_FALSE(proved_digits({table, {{{Field::weights, 0}}}, radius, 1024}, 5));
 }
 
 TEST_CASE("digits are proved only if each binary type rounds the whole box one way") {
