@@ -266,4 +266,63 @@ TEST_CASE("the report says exactly which problem has no solution") {
         "no positive diagonal norm for the central stencil of order 10 and boundary order 5 has width 10"));
 }
 
+// With every entry pinned, one vector (u, v) refutes the bounds below -2 u^T Q v / (u^T H u + v^T H v).
+TEST_CASE("a vector refutes every bound on the operator norm below its quotient, and no other") {
+    Dice dice(15);
+    for (const int order : {2, 4, 6}) {
+        const Table truth = sbp(order);
+        const int width = truth.width();
+        const int count = 2 * width + 3;
+        const int nodes = count + width;
+        const RationalMatrix product = assemble_product(truth, nodes);
+        Problem problem{.kind = Kind::first_derivative};
+        for (int i = 0; i < width; ++i) {
+            problem.pins.push_back({{Field::norm, i, i}, truth.norm_entry(i, i)});
+            for (int j = 0; j < i; ++j) problem.pins.push_back({{Field::rows, i, j}, product[i][j]});
+        }
+        RationalVector u(count);
+        for (Rational& value : u) value = dice.between(1, 99);
+        RationalVector interleaved;
+        Rational energy;
+        Rational flux;
+        for (int j = 0; j < count; ++j) {
+            Rational v;
+            for (int i = 0; i < count; ++i) v -= u[i] * product[i][j];
+            interleaved.insert(interleaved.end(), {u[j], v});
+            energy += truth.norm_entry(j, j) * (u[j] * u[j] + v * v);
+            flux += 2 * v * v;
+        }
+        problem.norm_bound = {.bound = flux / energy - power(10, -30), .nodes = nodes};
+        Table proof = impossibility(order, problem, width, "");
+        proof.certificate->row_polynomials = RationalMatrix(width, list("0"));
+        proof.certificate->bound_vectors = {interleaved, RationalVector(interleaved.size())};
+        proof.certificate->bound_weights = {list("1 0"), list("0 0")};
+        CHECK_MESSAGE(is_exact(proof), failures_of(proof));
+        CHECK(contains(impossibility_statement(*proof.certificate, {order, order / 2}), "norm of at most"));
+        const auto objects = [&](const std::string& reason, const auto& change) {
+            return contains(objection(proof, change), reason);
+        };
+        CHECK(objects("contradicts nothing",
+                      [](Certificate& c) { c.problem.norm_bound.value().bound += power(10, -30); }));
+        CHECK(objects("right closure", [](Certificate& c) { --c.problem.norm_bound.value().nodes; }));
+        CHECK(objects("right closure", [](Certificate& c) { c.bound_vectors[0].emplace_back(1); }));
+        CHECK(objects("no bound", [](Certificate& c) { c.problem.norm_bound.reset(); }));
+        CHECK(objects("bound weights", [](Certificate& c) { c.bound_weights[1][1] = -1; }));
+        CHECK(objects("bound weights", [](Certificate& c) { c.bound_weights = {list("9 1"), list("0 9")}; }));
+        CHECK(objects("bound weights", [](Certificate& c) { c.bound_vectors.pop_back(); }));
+        CHECK(objects("bound weights", [](Certificate& c) { c.bound_vectors.clear(); }));
+        CHECK(objects("bound weights", [](Certificate& c) { c.bound_weights.clear(); }));
+    }
+}
+
+TEST_CASE("a certificate under a bound on the operator norm is for a table that claims this bound") {
+    Table table = found(OperatorRequest{.order = 4});
+    table.norm_bound = {.bound = 3, .nodes = 20};
+    table.certificate.value().problem.kind = Kind::first_derivative;
+    CHECK_MESSAGE(is_exact(table), failures_of(table));
+    CHECK(objection(table, [&](Certificate& c) { c.problem.norm_bound = table.norm_bound; }).empty());
+    CHECK(contains(objection(table, [](Certificate& c) { c.problem.norm_bound = {.bound = 2, .nodes = 20}; }),
+                   "another bound"));
+}
+
 }  // namespace tests
