@@ -112,6 +112,9 @@ TEST_CASE("a box is accepted only if it holds a solution, lies within the tolera
         CHECK_FALSE(passes([](Box& box) { box.centre.nodes.emplace_back(box.centre.nodes.back() + 1); }));
         CHECK_FALSE(
             Judge(document.table, claim, Tolerance(document, power(10, -19))).certify_box(good).passes());
+        Document distant = document;
+        entry(distant.table, good.variables[0][0]) += q("1/1000");
+        CHECK_FALSE(Judge(distant.table, claim, Tolerance(distant, std::nullopt)).certify_box(good).passes());
         CHECK_FALSE(prove_solution_in(good, {claim.order + 2, claim.boundary_order + 1}));
         Box wide = good;
         wide.radius = fraction(1, 5);
@@ -168,6 +171,25 @@ TEST_CASE("a box of one point proves an exact table, and nothing that it does no
     CHECK_FALSE(proves(trapezoid));
 }
 
+TEST_CASE("a box without variables is not taken for a table far from it") {
+    Document document{gregory(4)};
+    document.table.weights[0] += 1;
+    const Judge judge(document.table, {4, 0}, Tolerance(document, std::nullopt));
+    CHECK_FALSE(judge.certify_box({gregory(4), {}, 1, 128}).passes());
+}
+
+TEST_CASE("no number of digits makes a singular rule exact, unless it has no irrational condition") {
+    const auto ruling = [](const Table& table, int order) {
+        const Document document{table};
+        const Judge judge(table, {order, 0}, Tolerance(document, Rational(0)));
+        const WorkingPrecision coarse(32);
+        return judge.certify({judge.table, {}, {}});
+    };
+    const Table table = irrational(2, true, 0);
+    CHECK(ruling(table, 2).unproved == "its irrational conditions");
+    CHECK(ruling(table, 1).verdict == Verdict::exact);
+}
+
 TEST_CASE("a solution on the face of a box is not inside it") {
     Table table = gregory(2);
     table.weights = list("3/4");
@@ -180,6 +202,10 @@ TEST_CASE("a singular rule may list the singular point as a node, and none befor
     Box box = find_box(Judge(document.table, {3, 0}, Tolerance(document, std::nullopt)), 20).value().box;
     box.centre.nodes = box.centre.first_nodes(box.centre.width());
     CHECK(prove_solution_in(box, {3, 0}));
+    Box loose = box;
+    loose.variables.push_back({{Field::nodes, 0}});
+    const WorkingPrecision precision(box.bits);
+    CHECK(essential_identities(box_check(loose, {3, 0})).at(0).field == Field::nodes);
     box.centre.nodes.front() = -1;
     CHECK_FALSE(prove_solution_in(box, {3, 0}));
 }
@@ -246,6 +272,10 @@ TEST_CASE("a function of an enclosure holds its values") {
               y.remainder);
     CHECK(y.remainder < fraction(1, 100));
     CHECK(through(x, Ball(0), Ball(1) / Ball(0, 1)).remainder > power(10, 900));
+    // An unbounded slope spoils any neighbourhood, however small, and no single point.
+    x.slopes[0] = power(10, -2'000);
+    CHECK(through(x, Ball(0), Ball(1) / Ball(0, 1)).remainder > power(10, 900));
+    CHECK(through(Enclosure(2), Ball(0), Ball(1) / Ball(0, 1)).remainder == 0);
 }
 
 TEST_CASE("the singular conditions enclose their values throughout a neighbourhood") {
@@ -257,6 +287,7 @@ TEST_CASE("the singular conditions enclose their values throughout a neighbourho
             Table moved = truth;
             entry(moved, around.variables[v]) += radius;
             const auto values = exact_check(moved, {4, 0}).identities();
+            REQUIRE(values.size() == enclosed.size());
             for (int k = 0; k < length(values); ++k) {
                 Enclosure e = enclosed[k].residual;
                 CHECK(abs(values[k].residual - e.value - e.slopes[v]) <= e.remainder + power(10, -100));

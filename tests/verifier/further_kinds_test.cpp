@@ -1,4 +1,5 @@
 // The kinds and claims of format 2: each verdict, and each condition failing by itself.
+#include "byparts/verifier/check/judge.hpp"
 #include "naive_kinds.hpp"
 
 namespace tests {
@@ -89,6 +90,40 @@ TEST_CASE("a variable second derivative must hold for every coefficient, not onl
     table = truth;
     add_multiple(table.boundary_derivative, q("1/100"), list("1 -3 3 -1"));
     check_fails(table, "boundary derivative");
+}
+
+TEST_CASE("the first block and the interior block are checked to their last entry") {
+    const Table truth = generated(Kind::variable_second_derivative, 2, sbp(2));
+    Table table = truth;
+    table.blocks[0][shell_index(0, 1)] += 1;
+    check_fails(table, "M_k symmetric: M[0]");
+    table = truth;
+    table.interior_block[2][2] += 1;
+    check_fails(table, "zero row sums: M_interior row 2");
+    std::vector<int> nodes;
+    for (const auto& inequality : exact_check(truth, claim_of(truth)).inequalities) {
+        if (inequality.statement.ends_with("(compatible)")) nodes.push_back(inequality.block.value());
+    }
+    CHECK((nodes.at(0) == 0 && nodes.back() == length(truth.blocks)));
+}
+
+TEST_CASE("a second grid needs a definite norm, and points on which the stencil lands") {
+    for (const Kind kind : {Kind::staggered, Kind::interpolation}) {
+        Table table = first_of(kind);
+        table.dual_diagonal_norm = list("-1");
+        CHECK_MESSAGE(contains(failures_of(table), field_name(table, Field::dual_norm)), failures_of(table));
+    }
+    Table table = first_of(Kind::staggered);
+    table.dual_nodes.back() += q("1/10");
+    CHECK(contains(failures_of(table), "stencil lands on the second grid"));
+}
+
+TEST_CASE("each operator of a staggered pair is held to the order") {
+    Table table = in_form(first_of(Kind::staggered), Form::derivative);
+    ++*table.boundary_order;
+    for (const Field field : {Field::rows, Field::dual_rows})
+        CHECK_MESSAGE(contains(failures_of(table), "accuracy: " + field_name(table, field) + " row"),
+                      failures_of(table));
 }
 
 TEST_CASE("borrowing holds up to its true value") {

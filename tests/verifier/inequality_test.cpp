@@ -139,6 +139,7 @@ TEST_CASE("a wrong splitting proves nothing") {
     };
     const RationalMatrix block{list("1 -1"), list("-1 1")};
     CHECK((from(a, block) == 2 && from(a, block, 5) == 2));
+    CHECK(splitting_depth(a, {block, 0}) == 1);
     CHECK_FALSE(from(a, block, -1));
     CHECK_FALSE(from(a, {list("1/2 -1/2"), list("-1/2 1/2")}));
     CHECK_FALSE(from(a, {}));

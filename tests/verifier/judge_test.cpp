@@ -1,6 +1,8 @@
 // The parts of the kernel by themselves, on inputs that no search would propose.
 #include "byparts/verifier/check/judge.hpp"
+#include "byparts/core/measures.hpp"
 #include "byparts/verifier/check/failures.hpp"
+#include "byparts/verifier/check/orders.hpp"
 #include "support.hpp"
 
 namespace tests {
@@ -52,6 +54,16 @@ TEST_CASE("what a document states about its table must be proved") {
     CHECK(outcome({derive(RuleRequest{.order = 4, .width = 2}).table}, {1}) == "exact");
 }
 
+TEST_CASE("a stated operator norm may not be less than the table's") {
+    const Document document{sbp(4)};
+    const Rational norm(operator_norm(document.table, measuring_nodes(document.table)).value());
+    CHECK(outcome(document, {.operator_norm = norm}) == "exact");
+    CHECK(outcome(document, {.operator_norm = norm * q("0.999999")}) == "consistent operator_norm");
+    Table beyond_doubles = dissipation(2);
+    beyond_doubles.diagonal_norm[0] = power(10, -400);
+    CHECK(outcome({beyond_doubles}, {.operator_norm = norm}) == "consistent operator_norm");
+}
+
 TEST_CASE("the neighbour has the stated quadrature order, although its kind does not need that") {
     Table table = dissipation(2);
     table.diagonal_norm = sbp(8).diagonal_norm;
@@ -73,7 +85,9 @@ TEST_CASE("rounded nodes do not cost a rule its least grid") {
 }
 
 TEST_CASE("every kind with a norm has its conditions, each named once") {
-    for (Table table : specimens()) {
+    std::vector<Table> tables = specimens();
+    tables.insert(tables.end(), further_specimens().begin(), further_specimens().end());
+    for (Table table : tables) {
         if (!describe(table.kind).has(Field::norm)) continue;
         const std::vector<std::string> proved = verify(table).proved;
         CHECK(std::count(proved.begin(), proved.end(), "positive definite norm") == 1);
@@ -117,6 +131,84 @@ TEST_CASE("a combination is told by its heaviest terms, unless one identity fail
     CHECK(judge.refute({list("0 0 1")}).failures.at(0).degree == 0);
 }
 
+TEST_CASE("a failure names its block, or its power of the coefficient") {
+    const auto failure = [](int degree, int part) {
+        const Label label{.law = "law", .field = Field::blocks, .degree = degree, .part = part};
+        const Table table{{.kind = Kind::variable_second_derivative}};
+        const Failure first = failures_among(table, Identities<Rational>{{label, 1}}).at(0);
+        return first.field + ";" + first.detail;
+    };
+    CHECK((failure(-1, -1) == "M;" && failure(0, -1) == "M;" && failure(-1, 0) == "M[0];"));
+    CHECK(failure(0, 0) == "M;for b of degree 0");
+}
+
+TEST_CASE("a failure of the stencil's symmetry names the entry right of the centre") {
+    Table table = sbp(4);
+    table.interior[0] += 1;
+    const std::vector<Failure> failures = failures_among(table, exact_check(table, {0, 0}).identities());
+    CHECK(std::any_of(failures.begin(), failures.end(), [](const Failure& failure) {
+        return failure.condition == "interior symmetry" && failure.column == 4;
+    }));
+}
+
+TEST_CASE("an order is measured on the operator that is asked for") {
+    Table table = generated(Kind::second_derivative, 4, sbp(4));
+    table.compatible_interior = list("0 -1/2 0 1/2 0");
+    const Check<Rational> c = exact_check(table, {4, 2});
+    CHECK((measure_interior(c, 9) == 4 && measure_interior(c, 9, Field::compatible_rows) == 2));
+    CHECK(length(measure_rows(c, 2, 9)) == table.width());
+}
+
+TEST_CASE(
+    "a variable coefficient is tried on every power up to the stencil's length, and no order is higher") {
+    Check<Rational> c = exact_check(generated(Kind::variable_second_derivative, 2), {2, 1});
+    CHECK(c.approximations.back().coefficient_power == 3);
+    const auto identity = closure<Rational>(c.table.grid(), {}, list("1"));
+    c.approximations = {{Field::blocks, identity, identity, 0, 1}};
+    CHECK(measure_rows(c, 1, 9) == std::vector{3});
+}
+
+TEST_CASE("two ends join only with one stencil, and with each inequality proved for both") {
+    const auto joins = [](Table left, const auto& change, const RationalMatrix& block) {
+        Table right = left;
+        change(right);
+        left.right = {right};
+        const auto splittings = [&](const HalfLine<Rational>& /*a*/) {
+            return std::vector<Splitting>{{block}};
+        };
+        return join_ends({left, splittings, {}}, {2, 1}, {2, 1}).has_value();
+    };
+    const auto keep = [](Table& /*right*/) {};
+    const RationalMatrix differences{list("1 -1"), list("-1 1")};
+    CHECK((joins(dissipation(2), keep, differences) && !joins(dissipation(2), keep, {})));
+    CHECK_FALSE(joins(
+        dissipation(2), [](Table& right) { right.rows[0][0] += 1; }, differences));
+    CHECK_FALSE(joins(generated(Kind::second_derivative, 2, sbp(2)), keep, {}));
+    Table variable = generated(Kind::variable_second_derivative, 2, sbp(2));
+    variable.further.borrowing.reset();
+    CHECK((joins(sbp(2), keep, {}) && joins(variable, keep, {})));
+    CHECK_FALSE(joins(sbp(2), [](Table& right) { right.interior[0] += 1; }, {}));
+    CHECK_FALSE(joins(variable, [](Table& right) { right.interior_block[0][0] += 1; }, {}));
+    CHECK_FALSE(joins(variable, [](Table& right) { right.compatible_interior[0] += 1; }, {}));
+}
+
+TEST_CASE("a witness may lengthen a stencil at the boundary, and may drop no claim") {
+    const auto passes = [](const Table& written, const Table& witness) {
+        const Document document{written};
+        const Judge judge(written, {2, written.boundary_order.value_or(0)}, {document, q("1e-9")});
+        const auto splittings = [](const HalfLine<Rational>& /*a*/) {
+            return std::vector<Splitting>{{{list("1 -1"), list("-1 1")}}};
+        };
+        return judge.certify({witness, splittings, {}}).passes();
+    };
+    Table second = narrow_second_derivative();
+    second.further.boundary_derivative_order = 2;
+    Table longer = second;
+    longer.boundary_derivative.resize(9);
+    CHECK(passes(second, longer));
+    CHECK_FALSE(passes(second, narrow_second_derivative()));
+}
+
 TEST_CASE("an enclosure keeps its remainder, and is 0 only if all of it is") {
     Enclosure loose(1);
     loose.remainder = 1;
@@ -130,6 +222,9 @@ TEST_CASE("rows are padded as far as an exact table could fill them") {
     Table table = sbp(4);
     table.rows = RationalMatrix(4, list("1"));
     CHECK(padded_lengths(table) == std::vector{4, 4, 5, 6});
+    table.form = Form::derivative;
+    CHECK(padded_lengths(table) == std::vector{4, 4, 5, 6});
+    table.form = Form::product;
     table.diagonal_norm.clear();
     table.full_norm = diagonal_matrix(list("1 1 1"));
     CHECK(padded_lengths(table) == std::vector{4, 4, 5, 6});
@@ -141,6 +236,31 @@ TEST_CASE("rows are padded as far as an exact table could fill them") {
     CHECK(padded_lengths(table) == std::vector{9, 9, 9, 6});
     table.form = Form::product;
     CHECK(padded_lengths(table) == std::vector{9, 4, 5, 6});
+}
+
+TEST_CASE("so are stencils at the boundary, blocks, and the rows of a pair") {
+    Table second = generated(Kind::second_derivative, 2, sbp(2));
+    second.rows[0].resize(9);
+    CHECK((padded(second).boundary_derivative.size() == 9 && padded(second).compatible_rows[0].size() < 9));
+
+    Table variable = generated(Kind::variable_second_derivative, 2);
+    variable.blocks = {list("1"), list("1")};
+    CHECK((padded(variable).blocks[0].size() == 4 && padded(variable).blocks[1].size() == 9));
+
+    Table pair = upwind(4);
+    pair.minus_rows.clear();
+    pair.rows = RationalMatrix(7, list("1"));
+    CHECK(padded_lengths(pair).front() == 7);
+
+    Table staggered = generated(Kind::staggered, 2);
+    staggered.dual_diagonal_norm.resize(9, 1);
+    staggered.dual_rows = RationalMatrix(9, list("1"));
+    CHECK(padded_lengths(staggered).front() == 9);
+
+    Table interpolation = generated(Kind::interpolation, 2);
+    interpolation.dual_diagonal_norm.resize(9, 1);
+    interpolation.dual_rows.clear();
+    CHECK(padded_lengths(interpolation).front() < 9);
 }
 
 TEST_CASE("the radius of an entry follows from how it was written") {
@@ -158,6 +278,8 @@ TEST_CASE("the radius of an entry follows from how it was written") {
     const auto radius = [&](const Place& place) { return tolerance.radius(document.table, place); };
     CHECK((radius(decimal) == q("1e-5") && radius(mirror) == q("1e-5")));
     CHECK((radius(zero) == q("1e-9") && radius(below) == q("1e-9")));
+    const Tolerance holding = tolerance.holding({Field::norm});
+    CHECK((holding.radius(document.table, below) == 0 && holding.radius(document.table, zero) == q("1e-9")));
 
     // Every entry of the inverse moves every entry of H, and none of Q.
     document.inverse_norm = true;

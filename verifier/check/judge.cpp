@@ -15,11 +15,9 @@ bool says_the_same(const Table& a, const Table& b) {
     const auto shape = [](const Table& t) {
         std::vector<int> sizes{t.width(), shell_size(column_count(t.blocks))};
         for_each_array(t, [&](Field field, const auto& array) {
-            // Rows and their stencil may be written out, and stencils at the boundary may grow.
+            // A stencil at the boundary may grow, as each row may.
             const FieldDescription* about = describe(t.kind).find(field);
-            const bool may_grow = field == Field::rows || field == Field::minus_rows ||
-                                  field == Field::weights ||
-                                  (about != nullptr && about->layout == FieldLayout::boundary_stencil);
+            const bool may_grow = about != nullptr && about->layout == FieldLayout::boundary_stencil;
             sizes.push_back(may_grow ? std::min(length(array), 1) : length(array));
         });
         return std::tuple(t.kind, t.form, t.forms, sizes);
