@@ -112,9 +112,11 @@ TEST_CASE("a box is accepted only if it holds a solution, lies within the tolera
         CHECK_FALSE(passes([](Box& box) { box.centre.nodes.emplace_back(box.centre.nodes.back() + 1); }));
         CHECK_FALSE(
             Judge(document.table, claim, Tolerance(document, power(10, -19))).certify_box(good).passes());
+        // The centre is within the tolerance, and one face is not.
+        const Place first = good.variables[0][0];
         Document distant = document;
-        entry(distant.table, good.variables[0][0]) += q("1/1000");
-        CHECK_FALSE(Judge(distant.table, claim, Tolerance(distant, std::nullopt)).certify_box(good).passes());
+        entry(distant.table, first) = entry(good.centre, first) + q("1e-6") - good.radius;
+        CHECK_FALSE(Judge(distant.table, claim, Tolerance(distant, q("1e-6"))).certify_box(good).passes());
         CHECK_FALSE(prove_solution_in(good, {claim.order + 2, claim.boundary_order + 1}));
         Box wide = good;
         wide.radius = fraction(1, 5);
@@ -226,10 +228,12 @@ TEST_CASE("only a first derivative with a diagonal norm leaves the accuracy of r
         return std::pair(count(c.identities()), count(essential_identities(c)));
     };
     for (const auto& [stated, kept] : {counts(sbp(4), {4, 2}), counts(sbp(4), {2, 2})}) CHECK(kept < stated);
+    Table listed = sbp(2);
+    listed.nodes = list("0 1");
     for (const auto& [stated, kept] :
          {counts(sbp(4, NormShape::full), {4, 3}), counts(dissipation(4), {4, 2}),
           counts(narrow_second_derivative(), {2, 1}), counts(sbp(4), {2, 3}), counts(sbp(4), {4, 2}, 3),
-          counts(sbp(2), {2, 1}, 2)})
+          counts(listed, {2, 1}, 2)})
         CHECK((kept == stated && stated > 0));
 }
 

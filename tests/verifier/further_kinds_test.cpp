@@ -118,6 +118,16 @@ TEST_CASE("a second grid needs a definite norm, and points on which the stencil 
     CHECK(contains(failures_of(table), "stencil lands on the second grid"));
 }
 
+TEST_CASE("a staggered stencil that is not antisymmetric fails at both of its entries") {
+    Table table = first_of(Kind::staggered);
+    table.interior = list("-1 2");
+    std::set<int> columns;
+    for (const Failure& failure : verify(table).failures) {
+        if (failure.field == "interior" && failure.column) columns.insert(*failure.column);
+    }
+    CHECK(columns == std::set{0, 1});
+}
+
 TEST_CASE("each operator of a staggered pair is held to the order") {
     Table table = in_form(first_of(Kind::staggered), Form::derivative);
     ++*table.boundary_order;
