@@ -70,7 +70,7 @@ class Seeder:
             start, end = match.end(), self.operand(match.end(), 1, r"\Z")
             start += max((m.start() + 1 for m in re.finditer(r";\s", self.code[start:end])), default=0)
             switch = self.switch("never", start, end)
-            if declared := re.match(r"(?:const )?(?:auto|Objection)&? (\w+) =", self.code[start:end]):
+            if declared := re.match(r"(?:const )?[\w:]+&? (\w+) =\s", self.code[start:end]):
                 self.wrap(start, end, "", f"; !{switch} && {declared[1]}")
             else:
                 self.wrap(start, end, f"!{switch} && (")
