@@ -7,6 +7,7 @@
 #include <random>
 #include <sstream>
 
+#include "byparts/core/half_line.hpp"
 #include "byparts/core/matrix.hpp"
 #include "byparts/exact.hpp"
 
@@ -77,6 +78,13 @@ inline std::string failures_of(const Table& table) {
     std::string text;
     for (const Failure& failure : verify(table).failures) text += to_string(failure) + "\n";
     return text;
+}
+
+/// The first rows and columns, with the zeros that a band leaves out.
+inline RationalMatrix dense(const HalfLine<Rational>& a, int rows, int columns) {
+    RationalMatrix matrix = a.rows(rows);
+    for (RationalVector& row : matrix) row.resize(columns);
+    return matrix;
 }
 
 /// The boundary rows and the stencil of a matrix on a grid.

@@ -5,16 +5,9 @@
 namespace tests {
 namespace {
 
-/// The first rows and columns, with the zeros that a band leaves out.
-RationalMatrix top_left(const HalfLine<Rational>& a, int size) {
-    RationalMatrix matrix = a.rows(size);
-    for (RationalVector& row : matrix) row.resize(size);
-    return matrix;
-}
-
 /// I + A^T A, which is definite and full.
 RationalMatrix random_full_norm(int size, Dice& dice) {
-    RationalMatrix factor(size, RationalVector(size));
+    RationalMatrix factor = zero_matrix(size, size);
     for (RationalVector& row : factor) {
         for (Rational& value : row) value = dice.rational();
     }
@@ -32,7 +25,7 @@ TEST_CASE("a norm times its inverse is the identity, in the corner and past it")
     for (int size = 1; size <= 6; ++size) {
         table.full_norm = random_full_norm(size, dice);
         const TableFields<Rational> fields(table);
-        CHECK(top_left(fields.norm() * fields.inverse_norm(), 9) == diagonal_matrix(RationalVector(9, 1)));
+        CHECK(dense(fields.norm() * fields.inverse_norm(), 9, 9) == diagonal_matrix(RationalVector(9, 1)));
     }
 }
 
@@ -41,9 +34,9 @@ TEST_CASE("D and H D are the same whichever of them a table holds") {
         const Table table = sbp(4, shape);
         const TableFields<Rational> holds_d(in_form(table, Form::derivative));
         const TableFields<Rational> holds_q(in_form(table, Form::product));
-        CHECK(top_left(holds_q.divided(Field::rows), 12) == top_left(holds_d.written(Field::rows), 12));
-        CHECK(top_left(holds_d.product(Field::rows), 12) == top_left(holds_q.written(Field::rows), 12));
-        CHECK(top_left(holds_d.divided(Field::rows), 12) != top_left(holds_q.product(Field::rows), 12));
+        CHECK(dense(holds_q.divided(Field::rows), 12, 12) == dense(holds_d.written(Field::rows), 12, 12));
+        CHECK(dense(holds_d.product(Field::rows), 12, 12) == dense(holds_q.written(Field::rows), 12, 12));
+        CHECK(dense(holds_d.divided(Field::rows), 12, 12) != dense(holds_q.product(Field::rows), 12, 12));
     }
 }
 

@@ -20,12 +20,6 @@ Line random_line(const Line::GridPointer& to, const Line::GridPointer& from, Dic
             }};
 }
 
-RationalMatrix dense(const Line& a, int rows, int columns) {
-    RationalMatrix matrix = a.rows(rows);
-    for (RationalVector& row : matrix) row.resize(columns);
-    return matrix;
-}
-
 }  // namespace
 
 TEST_CASE("sums, products and transposes are those of the dense matrices, far past the corner") {

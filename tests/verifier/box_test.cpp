@@ -1,6 +1,6 @@
 // Tables with irrational entries: the enclosure, and each way in which a box must be turned down.
 #include "byparts/verifier/diagnose/box_search.hpp"
-#include "support.hpp"
+#include "rulings.hpp"
 
 namespace tests {
 namespace {
@@ -181,15 +181,11 @@ TEST_CASE("a box without variables is not taken for a table far from it") {
 }
 
 TEST_CASE("no number of digits makes a singular rule exact, unless it has no irrational condition") {
-    const auto ruling = [](const Table& table, int order) {
-        const Document document{table};
-        const Judge judge(table, {order, 0}, Tolerance(document, Rational(0)));
-        const WorkingPrecision coarse(32);
-        return judge.certify({judge.table, {}, {}});
-    };
-    const Table table = irrational(2, true, 0);
-    CHECK(ruling(table, 2).unproved == "its irrational conditions");
-    CHECK(ruling(table, 1).verdict == Verdict::exact);
+    Table table = irrational(2, true, 0);
+    const WorkingPrecision coarse(32);
+    CHECK(ruling_on(table).unproved == "its irrational conditions");
+    table.order = 1;
+    CHECK(ruling_on(table).verdict == Verdict::exact);
 }
 
 TEST_CASE("a solution on the face of a box is not inside it") {

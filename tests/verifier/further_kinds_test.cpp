@@ -93,7 +93,7 @@ TEST_CASE("a variable second derivative must hold for every coefficient, not onl
 }
 
 TEST_CASE("the first block and the interior block are checked to their last entry") {
-    const Table truth = generated(Kind::variable_second_derivative, 2, sbp(2));
+    const Table truth = first_of(Kind::variable_second_derivative);
     Table table = truth;
     table.blocks[0][shell_index(0, 1)] += 1;
     check_fails(table, "M_k symmetric: M[0]");

@@ -1,6 +1,6 @@
 #include "byparts/core/polynomial.hpp"
-#include "byparts/verifier/check/judge.hpp"
 #include "naive.hpp"
+#include "rulings.hpp"
 
 namespace tests {
 namespace {
@@ -21,14 +21,6 @@ HalfLine<Rational> symmetric_line(const RationalMatrix& rows, const std::string&
 std::optional<Failure> fault_of_norm(Table table) {
     table.kind = Kind::norm;
     return check_definite(TableFields<Rational>(table).norm());
-}
-
-/// The ruling on a table by itself, with no help but this.
-Ruling ruling_on(const Table& table, const std::vector<Splitting>& splittings = {},
-                 const RationalMatrix& factor = {}) {
-    const Document document{table};
-    const Judge judge(table, {*table.order, *table.boundary_order}, {document, 0});
-    return judge.certify({table, [&](const HalfLine<Rational>& /*a*/) { return splittings; }, factor});
 }
 
 /// Whether a counterwitness shows a failure of this condition throughout the radius.

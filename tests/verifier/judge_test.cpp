@@ -3,7 +3,7 @@
 #include "byparts/core/measures.hpp"
 #include "byparts/verifier/check/failures.hpp"
 #include "byparts/verifier/check/orders.hpp"
-#include "support.hpp"
+#include "rulings.hpp"
 
 namespace tests {
 namespace {
@@ -173,10 +173,7 @@ TEST_CASE("two ends join only with one stencil, and with each inequality proved 
         Table right = left;
         change(right);
         left.right = {right};
-        const auto splittings = [&](const HalfLine<Rational>& /*a*/) {
-            return std::vector<Splitting>{{block}};
-        };
-        return join_ends({left, splittings, {}}, {2, 1}, {2, 1}).has_value();
+        return join_ends(offering(left, {{block}}), {2, 1}, {2, 1}).has_value();
     };
     const auto keep = [](Table& /*right*/) {};
     const RationalMatrix differences{list("1 -1"), list("-1 1")};
@@ -193,20 +190,15 @@ TEST_CASE("two ends join only with one stencil, and with each inequality proved 
 }
 
 TEST_CASE("a witness may lengthen a stencil at the boundary, and may drop no claim") {
-    const auto passes = [](const Table& written, const Table& witness) {
-        const Document document{written};
-        const Judge judge(written, {2, written.boundary_order.value_or(0)}, {document, q("1e-9")});
-        const auto splittings = [](const HalfLine<Rational>& /*a*/) {
-            return std::vector<Splitting>{{{list("1 -1"), list("-1 1")}}};
-        };
-        return judge.certify({witness, splittings, {}}).passes();
-    };
     Table second = narrow_second_derivative();
     second.further.boundary_derivative_order = 2;
+    const Document document{second};
+    const Judge judge(second, {2, 1}, {document, q("1e-9")});
+    const Splitting differences{{list("1 -1"), list("-1 1")}};
     Table longer = second;
     longer.boundary_derivative.resize(9);
-    CHECK(passes(second, longer));
-    CHECK_FALSE(passes(second, narrow_second_derivative()));
+    CHECK(judge.certify(offering(longer, {differences})).passes());
+    CHECK_FALSE(judge.certify(offering(narrow_second_derivative(), {differences})).passes());
 }
 
 TEST_CASE("an enclosure keeps its remainder, and is 0 only if all of it is") {
@@ -238,7 +230,7 @@ TEST_CASE("rows are padded as far as an exact table could fill them") {
     CHECK(padded_lengths(table) == std::vector{9, 4, 5, 6});
 }
 
-TEST_CASE("so are stencils at the boundary, blocks, and the rows of a pair") {
+TEST_CASE("stencils at the boundary, blocks, and the rows of a pair are padded too") {
     Table second = generated(Kind::second_derivative, 2, sbp(2));
     second.rows[0].resize(9);
     CHECK((padded(second).boundary_derivative.size() == 9 && padded(second).compatible_rows[0].size() < 9));
